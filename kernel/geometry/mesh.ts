@@ -1,0 +1,184 @@
+import { ToposenseError, quote } from "../common/errors";
+import { requireInteger, requireOptions, requireVec3 } from "../common/guards";
+import {
+  type Vec3,
+  add,
+  cross,
+  distance,
+  formatPoint,
+  midpoint,
+  norm,
+  scale,
+  subtract,
+} from "../common/vec3";
+import { type Sphere, enclosingSphere } from "./enclosing-sphere";
+
+/** Three indices into a mesh's vertices. */
+export type Triangle = readonly [number, number, number];
+
+/** An inner edge and its RWG function, whose current flows from `triangles[0]` into `triangles[1]`. */
+export interface Edge {
+  readonly vertices: readonly [number, number];
+  readonly triangles: readonly [number, number];
+  /** In each of the two triangles, the vertex opposite the edge. */
+  readonly opposite: readonly [number, number];
+  readonly length: number;
+  readonly midpoint: Vec3;
+}
+
+/** How the triangles of a plate form pixels. */
+export interface PixelGrid {
+  readonly rows: number;
+  readonly columns: number;
+  /** Metres along x and y. */
+  readonly size: readonly [number, number];
+  readonly trianglesPerPixel: 2 | 4;
+  /** For each triangle, `row * columns + column`, with row 0 at the top (largest y). */
+  readonly pixelOfTriangle: readonly number[];
+}
+
+export interface MeshOptions {
+  /** In metres. */
+  readonly vertices: readonly Vec3[];
+  /** In any orientation. Triangles are joined where they share two vertex indices. */
+  readonly triangles: readonly Triangle[];
+  /** Named sets of triangle indices, usable as fixed regions. */
+  readonly groups?: Readonly<Record<string, readonly number[]>>;
+}
+
+/** A triangle mesh with one RWG function on each inner edge. */
+export class Mesh {
+  readonly vertices: readonly Vec3[];
+  readonly triangles: readonly Triangle[];
+  readonly groups: Readonly<Record<string, readonly number[]>>;
+  /** Present for plates only. */
+  readonly grid: PixelGrid | undefined;
+  /** The inner edges; an edge's place here is its index in shapes, currents and operators. */
+  readonly edges: readonly Edge[];
+  /** For each triangle, its inner edges (up to three). */
+  readonly edgesOfTriangle: readonly (readonly number[])[];
+  readonly areas: readonly number[];
+  readonly centroids: readonly Vec3[];
+  /** The smallest sphere around the mesh; its radius is the a of ka. */
+  readonly sphere: Sphere;
+
+  /** @internal */
+  constructor({ vertices, triangles, groups = {} }: MeshOptions, grid?: PixelGrid) {
+    if (!Array.isArray(vertices) || !Array.isArray(triangles) || triangles.length === 0) {
+      throw new ToposenseError("The mesh is empty. Give it a list of vertices and at least two triangles.");
+    }
+    this.vertices = vertices.map((vertex, i) => requireVec3(`Vertex ${i}`, vertex));
+    this.triangles = triangles.map((triangle, i) => checkedTriangle(triangle, i, vertices.length));
+    this.groups = checkedGroups(groups, triangles.length);
+    this.grid = grid;
+    this.centroids = this.triangles.map((_, t) => scale(this.corners(t).reduce(add), 1 / 3));
+    this.areas = this.triangles.map((_, t) => checkedArea(this.corners(t), t, this.centroids[t]));
+    refuseRepeats(this.triangles, this.centroids);
+    this.edges = innerEdges(this.vertices, this.triangles);
+    const edgesOfTriangle: number[][] = this.triangles.map(() => []);
+    this.edges.forEach((edge, e) => edge.triangles.forEach((t) => edgesOfTriangle[t].push(e)));
+    this.edgesOfTriangle = edgesOfTriangle;
+    this.sphere = enclosingSphere([...new Set(this.triangles.flat())].map((v) => this.vertices[v]));
+  }
+
+  /** The three corner points of a triangle. */
+  corners(triangle: number): [Vec3, Vec3, Vec3] {
+    const [a, b, c] = this.triangles[triangle];
+    return [this.vertices[a], this.vertices[b], this.vertices[c]];
+  }
+
+  /** The inner edge whose midpoint is nearest to a point; the lowest index wins a tie. */
+  nearestEdge(point: Vec3): number {
+    requireVec3("The point", point);
+    const tie = 1e-12 * this.sphere.radius;
+    let nearest = 0;
+    let least = Infinity;
+    this.edges.forEach((edge, e) => {
+      const away = distance(edge.midpoint, point);
+      if (away < least - tie) [nearest, least] = [e, away];
+    });
+    return nearest;
+  }
+}
+
+/** A mesh from vertices and triangles, flat or not. */
+export function createMesh(options: MeshOptions): Mesh {
+  requireOptions("createMesh", options, ["vertices", "triangles", "groups"]);
+  return new Mesh(options);
+}
+
+function checkedTriangle(triangle: Triangle, index: number, vertexCount: number): Triangle {
+  if (!Array.isArray(triangle) || triangle.length !== 3) {
+    throw new ToposenseError(`Triangle ${index} must be three vertex indices, but it is ${quote(triangle)}.`);
+  }
+  for (const vertex of triangle)
+    requireInteger(`A vertex index of triangle ${index}`, vertex, 0, vertexCount - 1);
+  return [triangle[0], triangle[1], triangle[2]];
+}
+
+function checkedGroups(groups: Mesh["groups"], triangleCount: number): Mesh["groups"] {
+  return Object.fromEntries(
+    Object.entries(groups).map(([name, members]) => [
+      name,
+      Array.from(members, (t) =>
+        requireInteger(`A triangle of group ${quote(name)}`, t, 0, triangleCount - 1),
+      ),
+    ]),
+  );
+}
+
+function checkedArea([a, b, c]: readonly Vec3[], index: number, centroid: Vec3): number {
+  const area = norm(cross(subtract(b, a), subtract(c, a))) / 2;
+  const longest = Math.max(distance(a, b), distance(b, c), distance(c, a));
+  if (Number.isFinite(area) && area > 1e-9 * longest ** 2) return area;
+  throw new ToposenseError(
+    `Triangle ${index} at ${formatPoint(centroid)} m has zero area. Remove it or mesh that place again.`,
+  );
+}
+
+function refuseRepeats(triangles: readonly Triangle[], centroids: readonly Vec3[]): void {
+  const seen = new Map<string, number>();
+  triangles.forEach((triangle, t) => {
+    const key = [...triangle].sort((a, b) => a - b).join();
+    if (seen.has(key)) {
+      throw new ToposenseError(
+        `Triangle ${t} at ${formatPoint(centroids[t])} m repeats triangle ${seen.get(key)}. Remove one of them.`,
+      );
+    }
+    seen.set(key, t);
+  });
+}
+
+/** Stored shapes rely on this order: edges as their second triangle is reached. */
+function innerEdges(vertices: readonly Vec3[], triangles: readonly Triangle[]): Edge[] {
+  const sides = new Map<number, { triangle: number; opposite: number; second?: number }>();
+  const edges: Edge[] = [];
+  triangles.forEach((corners, triangle) => {
+    corners.forEach((opposite, i) => {
+      const [a, b] = [corners[(i + 1) % 3], corners[(i + 2) % 3]].sort((p, q) => p - q);
+      const key = a * vertices.length + b;
+      const first = sides.get(key);
+      if (!first) return void sides.set(key, { triangle, opposite });
+      const middle = midpoint(vertices[a], vertices[b]);
+      if (first.second !== undefined) {
+        throw new ToposenseError(
+          `The edge at ${formatPoint(middle)} m is shared by three triangles ` +
+            `(${first.triangle}, ${first.second} and ${triangle}). ` +
+            "Junctions are not supported: remove one of the surfaces that meet there.",
+        );
+      }
+      first.second = triangle;
+      edges.push({
+        vertices: [a, b],
+        triangles: [first.triangle, triangle],
+        opposite: [first.opposite, opposite],
+        length: distance(vertices[a], vertices[b]),
+        midpoint: middle,
+      });
+    });
+  });
+  if (edges.length > 0) return edges;
+  throw new ToposenseError(
+    "No two triangles share an edge, so no current can flow. Merge their common vertices.",
+  );
+}
