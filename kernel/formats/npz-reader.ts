@@ -1,0 +1,75 @@
+import { type UnzipFileFilter, type Unzipped, unzipSync } from "fflate";
+import { ToposenseError, quote } from "../common/errors";
+import { ByteCursor } from "./cursor";
+import {
+  MAX_VARIABLE_BYTES,
+  type StoredArray,
+  type Variables,
+  byRows,
+  damaged,
+  decodeNumbers,
+  entryCount,
+} from "./stored-array";
+import { latin1 } from "./text";
+
+/** One .npy file. Its header is a Python literal, which is matched and never evaluated. */
+export function parseNpy(name: string, bytes: Uint8Array): StoredArray {
+  const cursor = new ByteCursor(bytes);
+  const start = cursor.bytes(8);
+  if (!latin1(start).startsWith("\x93NUMPY")) throw damaged(`${name} is not an array`);
+  const [headerLength] = decodeNumbers(
+    cursor.bytes(start[6] === 1 ? 2 : 4),
+    start[6] === 1 ? "u2" : "u4",
+    true,
+  )!;
+  const header = latin1(cursor.bytes(headerLength).subarray(0, 4096));
+  const [, order = "", kind = "", width] = /'descr':\s*'([<>|=])(\w)(\d*)/.exec(header) ?? [];
+  const fortran = /'fortran_order':\s*(True|False)/.exec(header)?.[1];
+  const lengths = /'shape':\s*\(([\d\s,L]*)\)/.exec(header)?.[1];
+  if (fortran === undefined || lengths === undefined) throw damaged(`the header of ${name}`);
+  const shape = (lengths.match(/\d+/g) ?? []).map(Number);
+  const count = entryCount(name, shape);
+
+  const complex = kind === "c";
+  const code = complex ? `f${Number(width) / 2}` : kind + width;
+  const values = decodeNumbers(cursor.bytes(cursor.remaining), code, order !== ">");
+  if (!values) {
+    throw new ToposenseError(
+      `${name} has the NumPy type ${quote(kind + (width ?? ""))}. Save it as a dense float64 or complex128 array ` +
+        "(for a sparse matrix, use .toarray()).",
+    );
+  }
+  if (values.length !== (complex ? 2 : 1) * count) throw damaged(`${name} does not fill its shape`);
+  const arrange = (part: Float64Array): Float64Array => (fortran === "True" ? byRows(part, shape) : part);
+  if (!complex) return { shape, re: arrange(values) };
+  const [re, im] = [0, 1].map((offset) =>
+    arrange(new Float64Array(count).map((_, i) => values[2 * i + offset])),
+  );
+  return { shape, re, im };
+}
+
+function unzip(bytes: Uint8Array, filter: UnzipFileFilter): Unzipped {
+  try {
+    return unzipSync(bytes, { filter });
+  } catch (error) {
+    throw error instanceof ToposenseError ? error : damaged((error as Error).message);
+  }
+}
+
+/** The arrays of a file from `numpy.savez` or `numpy.savez_compressed`. */
+export function parseNpz(bytes: Uint8Array): Variables {
+  const variables: Variables = new Map();
+  let entries = 0;
+  unzip(bytes, ({ name: file, originalSize }) => {
+    if (++entries > bytes.length) throw damaged("its list of arrays");
+    const name = file.replace(/\.npy$/, "");
+    variables.set(name, () => {
+      // Deflate packs at most about a thousand to one.
+      if (originalSize > Math.min(MAX_VARIABLE_BYTES, 1100 * bytes.length))
+        throw damaged(`the size of ${name}`);
+      return parseNpy(name, unzip(bytes, (entry) => entry.name === file)[file]);
+    });
+    return false;
+  });
+  return variables;
+}
