@@ -40,7 +40,11 @@ export function parseMesh(content: Uint8Array | string, options: ReadMeshOptions
   if (/\$MeshFormat|^\$NOD\s+\d+\s*\n/i.test(start)) return parseGmsh(bytes, scale);
   const text = decodeText(bytes);
   if (text.trim() === "") throw new ToposenseError("The file is empty. Export the mesh again.");
-  if (text.slice(0, 4096).includes("\0") && bytes.length >= 84) return parseBinaryStl(bytes, scale);
+  // The triangle count alone gives a binary STL file a zero byte or two, and its first facet more.
+  if (text.slice(0, 134).includes("\0") && bytes.length >= 84) return parseBinaryStl(bytes, scale);
+  if (text.includes("\0")) {
+    throw new ToposenseError("The file is neither text nor a binary Gmsh or STL mesh. Export it again.");
+  }
   if (/^[ \t]*(GRID[ \t]*[*,;]|GRID[ \t]+\d|BEGIN +BULK)/im.test(text)) return parseNastran(text, scale);
   if (/^[ \t]*(solid|facet)\b/im.test(text)) return parseTextStl(text, scale);
   throw new ToposenseError(

@@ -16,7 +16,7 @@ function cellPixels(cell: string): string | undefined {
   if (/^[01]+$/.test(cell)) return cell.replaceAll("1", "#").replaceAll("0", ".");
   if (/^(true|false)$/i.test(cell)) return /^t/i.test(cell) ? "#" : ".";
   // Spreadsheets and NumPy write 1.00, 1,00 or 1.0e+00.
-  const value = /^[01][.,]0+(e[+-]?0+)?$/i.test(cell) ? parseDecimal(cell.replace(",", ".")) : NaN;
+  const value = /^[01]([.,]0+)?(e[+-]?0+)?$/i.test(cell) ? parseDecimal(cell.replace(",", ".")) : NaN;
   return value === 1 ? "#" : value === 0 ? "." : undefined;
 }
 
@@ -64,7 +64,7 @@ export function parsePixels(text: string | Uint8Array): string[] {
   const filled = content
     .split("\n")
     .map((line, i) => splitRow(line, i + 1))
-    .filter((row) => row.cells.some((cell) => cell !== "") && !/^"?sep=/i.test(row.text));
+    .filter((row) => row.cells.some((cell) => cell !== "") && !/^("?sep=|\s*```)/i.test(row.text));
   const start = filled.findIndex((row) => !isTitle(row));
   if (filled.length === 0 || start < 0)
     throw new ToposenseError(`The pixel picture has no pixels. ${ADVICE}`);
