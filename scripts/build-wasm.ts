@@ -6,7 +6,17 @@ import { dirname, join } from "node:path";
 const compiler: string = join(dirname(require.resolve("assemblyscript/package.json")), "bin", "asc.js");
 const folder: string = join("kernel", "linalg", "generated");
 const binary: string = join(folder, "loops.wasm");
-const flags: string[] = ["--enable", "simd", "-O3", "--noAssert", "--runtime", "stub", "--importMemory"];
+const flags: string[] = [
+  "--enable",
+  "simd",
+  "-O3",
+  "--noAssert",
+  "--runtime",
+  "stub",
+  "--importMemory",
+  "--disableWarning",
+  "112",
+];
 
 mkdirSync(folder, { recursive: true });
 execFileSync(process.execPath, [compiler, "kernel/linalg/assembly/index.ts", "-o", binary, ...flags], {

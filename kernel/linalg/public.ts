@@ -1,1 +1,1 @@
-export {};
+export type { ComplexMatrix } from "./complex-matrix";

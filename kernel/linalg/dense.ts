@@ -1,0 +1,111 @@
+// Large dense matrices as flat arrays, row by row.
+import { type ComplexVector, complexZeros } from "../common/complex";
+import { Layout, borrowWorkspace, pairIndex, roundUp } from "./wasm";
+
+/** A Hermitian matrix; without `im` it is real and symmetric. */
+export interface Hermitian {
+  readonly re: Float64Array;
+  readonly im?: Float64Array;
+}
+
+/** xᴴAx. */
+export function hermitianForm({ re, im }: Hermitian, x: ComplexVector): number {
+  const size = x.re.length;
+  const support: number[] = [];
+  for (let i = 0; i < size; i++) if (x.re[i] !== 0 || x.im[i] !== 0) support.push(i);
+  let sum = 0;
+  for (const i of support) {
+    let [rowRe, rowIm] = [0, 0];
+    for (const j of support) {
+      const real = re[i * size + j];
+      const imaginary = im ? im[i * size + j] : 0;
+      rowRe += real * x.re[j] - imaginary * x.im[j];
+      rowIm += real * x.im[j] + imaginary * x.re[j];
+    }
+    sum += x.re[i] * rowRe + x.im[i] * rowIm;
+  }
+  return sum;
+}
+
+export function added(a: Float64Array, b: Float64Array, factor: number = 1): Float64Array {
+  const sum = new Float64Array(a.length);
+  for (let i = 0; i < a.length; i++) sum[i] = a[i] + factor * b[i];
+  return sum;
+}
+
+export function largestMagnitude(values: Float64Array): number {
+  let largest = 0;
+  for (let i = 0; i < values.length; i++) largest = Math.max(largest, Math.abs(values[i]));
+  return largest;
+}
+
+/** The given rows and columns of a matrix whose rows have `length` entries. */
+export function submatrix(
+  a: Float64Array,
+  length: number,
+  rows: readonly number[],
+  columns: readonly number[],
+): Float64Array {
+  const part = new Float64Array(rows.length * columns.length);
+  let next = 0;
+  for (const i of rows) for (const j of columns) part[next++] = a[i * length + j];
+  return part;
+}
+
+/** Copies a matrix into one with longer rows. */
+export function copyRows(source: Float64Array, length: number, target: Float64Array, stride: number): void {
+  for (let i = 0; i * length < source.length; i++)
+    target.set(source.subarray(i * length, (i + 1) * length), i * stride);
+}
+
+/** a·bᵀ, where the rows of both have `inner` entries. */
+export function multiplyTransposed(a: Float64Array, b: Float64Array, inner: number): Float64Array {
+  const [rows, columns, stride] = [a.length / inner, b.length / inner, roundUp(inner, 2)];
+  const layout = new Layout();
+  const left = layout.reserve(8 * roundUp(rows, 4) * stride);
+  const right = layout.reserve(8 * columns * stride);
+  const result = layout.reserve(8 * roundUp(rows, 4) * columns);
+  const { loops, buffer } = borrowWorkspace(layout);
+  copyRows(a, inner, new Float64Array(buffer, left), stride);
+  copyRows(b, inner, new Float64Array(buffer, right), stride);
+  loops.multiplyTransposed(result, left, right, roundUp(rows, 4), columns, stride);
+  return new Float64Array(buffer, result, rows * columns).slice();
+}
+
+/** Below this ratio of pivot to largest entry, fewer than about five digits of a solution are right. */
+export const SINGULAR_PIVOT: number = 1e-11;
+
+/** Solves A_EE·x_E = b_E for the rows E, leaving x zero elsewhere. Undefined if A_EE is singular. */
+export function solveOnRows(
+  a: ComplexVector,
+  b: ComplexVector,
+  rows: readonly number[],
+): ComplexVector | undefined {
+  const length = b.re.length;
+  const count = rows.length;
+  const stride = 2 * roundUp(count + 1, 2);
+  const layout = new Layout();
+  const [matrixAddress, orderAddress] = [layout.reserve(8 * count * stride), layout.reserve(4 * count)];
+  const { loops, buffer } = borrowWorkspace(layout);
+  const matrix = new Float64Array(buffer, matrixAddress, count * stride);
+  const order = new Int32Array(buffer, orderAddress, count);
+  order.set(rows);
+  let largest = 0;
+  rows.forEach((row, i) => {
+    for (let j = 0; j < count; j++) {
+      const real = (matrix[i * stride + pairIndex(j)] = a.re[row * length + rows[j]]);
+      const imaginary = (matrix[i * stride + pairIndex(j) + 2] = a.im[row * length + rows[j]]);
+      largest = Math.max(largest, Math.abs(real), Math.abs(imaginary));
+    }
+    matrix[i * stride + pairIndex(count)] = b.re[row];
+    matrix[i * stride + pairIndex(count) + 2] = b.im[row];
+  });
+  if (!(loops.solveComplex(matrixAddress, count, 8 * stride, orderAddress) > SINGULAR_PIVOT * largest))
+    return undefined;
+  const x = complexZeros(length);
+  order.forEach((unknown, i) => {
+    x.re[unknown] = matrix[i * stride + pairIndex(count)];
+    x.im[unknown] = matrix[i * stride + pairIndex(count) + 2];
+  });
+  return x;
+}
