@@ -7,3 +7,4 @@ export { disc, type DiscOptions } from "./disc";
 export { lShape, type LShapeOptions } from "./l-shape";
 export { sphere, type SphereOptions } from "./sphere";
 export { strip, type StripOptions } from "./strip";
+export type { Picture } from "./pixels";

@@ -1,1 +1,11 @@
-export {};
+export { createProblem } from "./create";
+export type { Bound } from "./bound";
+export type { FixedPart, PlaneWave, ProblemOptions } from "./create";
+export type { Feed, FeedPlace, Port } from "./feeds";
+export type { ImportedOperators } from "./imported";
+export type { Axis } from "./mirror";
+export type { OperatorName, Problem } from "./problem";
+export type { Shape } from "./shape";
+export type { Solution } from "./solution";
+export type { RandomShapeOptions, StartProtocol } from "./starts";
+export type { Polarization } from "../operators/far-field";

@@ -1,0 +1,142 @@
+import { SPEED_OF_LIGHT } from "../common/constants";
+import { ToposenseError, quote } from "../common/errors";
+import { requireDirection, requireInteger, requireNonNegative, requireOneOf } from "../common/guards";
+import { requireOptions, requirePositive } from "../common/guards";
+import { requireSolvableSize } from "../common/limits";
+import type { Vec3 } from "../common/vec3";
+import { Mesh } from "../geometry/mesh";
+import { type Region, trianglesInRegion } from "../geometry/region";
+import type { Polarization } from "../operators/far-field";
+import { type Feed, type FeedPlace, type Port, defaultFeedPlace, placeFeed } from "./feeds";
+import { type ImportedOperators, checkImported } from "./imported";
+import { AXES, type Axis } from "./mirror";
+import { Problem } from "./problem";
+import type { Settings } from "./settings";
+
+export interface PlaneWave {
+  /** The way the wave travels. */
+  readonly direction: Vec3;
+  readonly polarization: Polarization;
+  /** In volts per metre. Default 1. */
+  readonly amplitude?: number;
+}
+
+/** Triangles, or edges by index. */
+export type FixedPart = Region | { readonly edges: readonly number[] };
+
+export interface ProblemOptions {
+  /** Give either a mesh or `operators`. */
+  readonly mesh?: Mesh;
+  readonly operators?: ImportedOperators;
+  /** Electrical size. Default 0.5 unless `frequency` is given. */
+  readonly ka?: number;
+  /** In hertz. */
+  readonly frequency?: number;
+  /** One 1 V feed. Default: on a plate, across x = 0 in the top row; elsewhere, the edge nearest the centre. */
+  readonly feed?: FeedPlace;
+  /** Several feeds with their voltages, in place of `feed`. */
+  readonly feeds?: readonly Feed[];
+  /** An incident wave. With it there is no feed unless one is given. */
+  readonly planeWave?: PlaneWave;
+  /** In ohms per square. Default 0, a perfect conductor. */
+  readonly surfaceResistance?: number;
+  /** Always metal, such as a ground plane: the edges with both triangles in these regions stay on. */
+  readonly fixedMetal?: FixedPart | readonly FixedPart[];
+  /** Always vacuum: the edges with a triangle in these regions stay off. */
+  readonly fixedVacuum?: FixedPart | readonly FixedPart[];
+  /** Keeps shapes symmetric: `"x"` switches each edge together with its image in the plane normal to x. */
+  readonly mirror?: Axis | readonly Axis[];
+}
+
+const NEEDS_MESH = [
+  "mesh",
+  "ka",
+  "frequency",
+  "feed",
+  "feeds",
+  "planeWave",
+  "surfaceResistance",
+  "mirror",
+] as const;
+
+/** A region, its excitation and its frequency. The operators are computed when first needed. */
+export function createProblem(options: ProblemOptions): Problem {
+  requireOptions("createProblem", options, [...NEEDS_MESH, "operators", "fixedMetal", "fixedVacuum"]);
+  if (options.operators) return importedProblem(options, options.operators);
+  const { mesh, planeWave } = options;
+  if (!(mesh instanceof Mesh)) {
+    throw new ToposenseError(
+      "createProblem needs a mesh, such as plate({ rows: 4, columns: 8 }), or operators.",
+    );
+  }
+  requireSolvableSize(mesh.edges.length);
+  if (planeWave !== undefined)
+    requireOptions("planeWave", planeWave, ["direction", "polarization", "amplitude"]);
+  return new Problem({
+    size: mesh.edges.length,
+    mesh,
+    frequency: chosenFrequency(options, mesh),
+    ports: chosenPorts(options, mesh),
+    planeWave: planeWave && {
+      direction: requireDirection("The plane wave's direction", planeWave.direction),
+      polarization: planeWave.polarization,
+      amplitude: requirePositive("The plane wave's amplitude", planeWave.amplitude ?? 1),
+    },
+    surfaceResistance: requireNonNegative("surfaceResistance", options.surfaceResistance ?? 0),
+    ...fixedEdges(options, mesh, mesh.edges.length),
+    mirror: [...new Set([options.mirror ?? []].flat())].map((axis) => requireOneOf("mirror", axis, AXES)),
+  });
+}
+
+function importedProblem(options: ProblemOptions, imported: ImportedOperators): Problem {
+  const stray = NEEDS_MESH.find((name) => options[name] !== undefined);
+  if (stray)
+    throw new ToposenseError(`Imported operators already settle what ${stray} would. Leave out ${stray}.`);
+  const { operators, v, port } = checkImported(imported);
+  const size = v.re.length;
+  const fixed = fixedEdges(options, undefined, size);
+  return new Problem({ size, ports: [port], v, surfaceResistance: 0, mirror: [], ...fixed }, operators);
+}
+
+function chosenFrequency({ ka, frequency }: ProblemOptions, mesh: Mesh): number {
+  if (ka !== undefined && frequency !== undefined)
+    throw new ToposenseError("Give ka or frequency, not both.");
+  if (frequency !== undefined) return requirePositive("frequency", frequency);
+  return (requirePositive("ka", ka ?? 0.5) * SPEED_OF_LIGHT) / (2 * Math.PI * mesh.sphere.radius);
+}
+
+function chosenPorts({ feed, feeds, planeWave }: ProblemOptions, mesh: Mesh): Port[] {
+  if (feed !== undefined && feeds !== undefined) throw new ToposenseError("Give feed or feeds, not both.");
+  if (feeds !== undefined && !Array.isArray(feeds)) {
+    throw new ToposenseError(`feeds must be a list of { at, voltage }, but it is ${quote(feeds)}.`);
+  }
+  if (feed === undefined && feeds === undefined && planeWave) return [];
+  return (feeds ?? [{ at: feed ?? defaultFeedPlace(mesh) }]).map((each) => placeFeed(mesh, each));
+}
+
+function fixedEdges(
+  options: ProblemOptions,
+  mesh: Mesh | undefined,
+  size: number,
+): Pick<Settings, "fixedOn" | "fixedOff"> {
+  const edgesOf = (name: "fixedMetal" | "fixedVacuum", trianglesNeeded: number): number[] => {
+    const edges = new Set<number>();
+    const inside = new Set<number>();
+    for (const part of [options[name] ?? []].flat()) {
+      if (typeof part === "object" && part !== null && "edges" in part) {
+        for (const edge of part.edges) edges.add(requireInteger(`An edge of ${name}`, edge, 0, size - 1));
+        continue;
+      }
+      if (!mesh) throw new ToposenseError(`Imported operators have no triangles. Give ${name} as { edges }.`);
+      const chosen = trianglesInRegion(mesh, part);
+      if (!chosen.includes(true))
+        throw new ToposenseError(`A region of ${name} holds no triangle. Check its place.`);
+      chosen.forEach((isInside, t) => isInside && inside.add(t));
+    }
+    mesh?.edges.forEach(({ triangles }, edge) => {
+      if (triangles.filter((t) => inside.has(t)).length >= trianglesNeeded) edges.add(edge);
+    });
+    return [...edges].sort((a, b) => a - b);
+  };
+  return { fixedOn: edgesOf("fixedMetal", 2), fixedOff: edgesOf("fixedVacuum", 1) };
+}

@@ -1,0 +1,134 @@
+import { ToposenseError } from "../common/errors";
+import type { Forms } from "../criteria/forms";
+import type { Mesh } from "../geometry/mesh";
+import { describeEdge } from "../problem/checks";
+import type { Orbit } from "../problem/mirror";
+import type { Problem } from "../problem/problem";
+import { chooseUnknowns, reducedSystem } from "./system";
+import { Tableau } from "./tableau";
+
+/**
+ * One shape and the forms of all its neighbours, kept up to date in O(N²) a flip. The forms' columns are
+ * indexed by position, and `self` is the position that stands for the shape itself.
+ */
+export class Neighborhood {
+  /** The present shape; change it only through the methods. */
+  readonly genes: Uint8Array;
+  readonly self: number;
+  /** The edges behind each unknown. */
+  readonly orbits: readonly Orbit[];
+  /** The unknown at each position. All tableaus see the same flips, so they agree on it. */
+  readonly order: Int32Array;
+  private readonly problem: Problem;
+  private readonly tableaus: readonly Tableau[];
+  private readonly unknownOfEdge: Int32Array;
+
+  /** Every criterion must have asked for its forms by now. */
+  constructor(private readonly forms: Forms) {
+    this.problem = forms.problem;
+    const unknowns = chooseUnknowns(this.problem);
+    this.orbits = unknowns.kept;
+    this.self = this.orbits.length;
+    this.genes = new Uint8Array(this.problem.n);
+    this.unknownOfEdge = new Int32Array(this.problem.n).fill(-1);
+    this.orbits.forEach(({ edges }, unknown) =>
+      edges.forEach((edge) => (this.unknownOfEdge[edge] = unknown)),
+    );
+    this.tableaus = (forms.channels.length > 0 ? forms.channels : [forms.channel()]).map((channel) => {
+      const tableau = new Tableau(reducedSystem(channel, unknowns));
+      [...channel.quadratics.values()].forEach((column, k) => (column.values = tableau.quadraticScores[k]));
+      [...channel.linears.values()].forEach((column, k) => Object.assign(column, tableau.linearScores[k]));
+      return tableau;
+    });
+    this.order = this.tableaus[0].order;
+    if (forms.areaColumn) forms.areaColumn.values = new Float64Array(this.self + 1);
+  }
+
+  /** The positions before this one are on. */
+  get on(): number {
+    return this.tableaus[0].on;
+  }
+
+  edgeAt(position: number): number {
+    return this.orbits[this.order[position]].edges[0];
+  }
+
+  /** −1 for an edge that has no unknown. */
+  positionOf(edge: number): number {
+    return this.order.indexOf(this.unknownOfEdge[edge]);
+  }
+
+  reset(genes: ArrayLike<number>): void {
+    const lopsided = this.problem.orbits.findIndex((orbit, edge) => genes[edge] !== genes[orbit.edges[0]]);
+    if (lopsided >= 0) {
+      throw new ToposenseError(
+        `The shape is not mirror symmetric at ${describeEdge(this.problem.settings.mesh, lopsided)}. ` +
+          "Make both sides alike, or leave out the mirror.",
+      );
+    }
+    this.genes.set(genes);
+    const isOn = this.unknownsOn();
+    for (const tableau of this.tableaus) tableau.reset(isOn);
+    this.score();
+  }
+
+  flip(position: number): void {
+    for (const edge of this.orbits[this.order[position]].edges) this.genes[edge] ^= 1;
+    for (const tableau of this.tableaus) tableau.flip(position);
+    this.score();
+  }
+
+  hasSafePivot(position: number): boolean {
+    return this.tableaus.every((tableau) => tableau.hasSafePivot(position));
+  }
+
+  /** Checks the kept numbers against the unswept system and builds them afresh if they have drifted. */
+  repairIfDrifted(): boolean {
+    if (this.tableaus.every((tableau) => tableau.isAccurate())) return false;
+    const isOn = this.unknownsOn();
+    for (const tableau of this.tableaus) tableau.resetFromEmpty(isOn);
+    this.score();
+    return true;
+  }
+
+  /** Returns a function that brings the present shape back, for the cost of a copy. */
+  checkpoint(): () => void {
+    const genes = this.genes.slice();
+    const restores = this.tableaus.map((tableau) => tableau.checkpoint());
+    return () => {
+      this.genes.set(genes);
+      for (const restore of restores) restore();
+      this.score();
+    };
+  }
+
+  private unknownsOn(): Uint8Array {
+    return new Uint8Array(this.self).map((_, unknown) => this.genes[this.orbits[unknown].edges[0]]);
+  }
+
+  private score(): void {
+    for (const tableau of this.tableaus) tableau.score();
+    if (this.forms.areaColumn) this.scoreArea(this.problem.mesh, this.forms.areaColumn.values);
+  }
+
+  private scoreArea(mesh: Mesh, values: Float64Array): void {
+    const { genes } = this;
+    const edgesOn = mesh.edgesOfTriangle.map((edges) =>
+      edges.reduce((count, edge) => count + genes[edge], 0),
+    );
+    values[this.self] = mesh.areas.reduce((sum, area, t) => (edgesOn[t] > 0 ? sum + area : sum), 0);
+    for (let position = 0; position < this.self; position++) {
+      const { edges } = this.orbits[this.order[position]];
+      const change = genes[edges[0]] ? -1 : 1;
+      let area = values[this.self];
+      for (const edge of edges) {
+        for (const t of mesh.edges[edge].triangles) {
+          area += mesh.areas[t] * (Math.sign(edgesOn[t] + change) - Math.sign(edgesOn[t]));
+          edgesOn[t] += change;
+        }
+      }
+      for (const edge of edges) for (const t of mesh.edges[edge].triangles) edgesOn[t] -= change;
+      values[position] = area;
+    }
+  }
+}
