@@ -24,7 +24,7 @@ const layers = [
 const hostLayers = ["notebook", "cli"];
 
 const hostOnly = {
-  regex: `^(node:.*|vscode|piscina|write-file-atomic|${builtinModules.join("|")})$|(^|/)node/`,
+  regex: `^(node:.*|vscode|piscina|${builtinModules.join("|")})$|(^|/)node/`,
   message: "This code also runs in a web page. Code that needs Node belongs in a node/ subfolder.",
 };
 
