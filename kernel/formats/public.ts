@@ -1,3 +1,6 @@
-export { readMesh, readPixels } from "./node/read";
+export { loadRun, loadShape, readMesh, readOperators, readPixels } from "./node/read";
+export { save } from "./node/save";
 export type { LengthUnit, ReadMeshOptions } from "./parse-mesh";
+export type { OperatorNames, ReadOperatorsOptions } from "./parse-operators";
 export { parsePixels } from "./pixel-text";
+export type { Savable, SaveOptions } from "./serialize";

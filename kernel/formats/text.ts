@@ -2,7 +2,9 @@ import { ToposenseError } from "../common/errors";
 
 /** Bytes as the characters of the same number, for the ASCII parts of binary files. */
 export function latin1(bytes: Uint8Array): string {
-  return Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
+  let text = "";
+  for (let i = 0; i < bytes.length; i += 4096) text += String.fromCharCode(...bytes.subarray(i, i + 4096));
+  return text;
 }
 
 /** By its byte-order mark, or by the zero bytes that UTF-16 puts beside ASCII characters. */
@@ -15,7 +17,8 @@ function wideEncoding(bytes: Uint8Array): string | undefined {
   if (/^(\xfe\xff|(\0[^\0])+$)/.test(start)) return "utf-16be";
 }
 
-function decode(bytes: Uint8Array): string {
+/** The text as it stands, in any common encoding. */
+export function decodeBytes(bytes: Uint8Array): string {
   const wide = wideEncoding(bytes);
   if (wide) return new TextDecoder(wide).decode(bytes);
   try {
@@ -28,7 +31,7 @@ function decode(bytes: Uint8Array): string {
 
 /** Every text reader's input: any common encoding and line end, with editors' invisible marks removed. */
 export function decodeText(input: Uint8Array | string): string {
-  const text = typeof input === "string" ? input : decode(input);
+  const text = typeof input === "string" ? input : decodeBytes(input);
   const end = text.endsWith("\x1a") ? -1 : undefined;
   return text
     .slice(0, end)

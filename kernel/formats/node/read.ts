@@ -1,10 +1,18 @@
+import { ToposenseError } from "../../common/errors";
 import type { Mesh } from "../../geometry/mesh";
+import type { ImportedOperators } from "../../problem/imported";
+import type { Shape } from "../../problem/shape";
+import type { Run } from "../../search/run";
+import { parseJson } from "../json";
+import { type ReadOperatorsOptions, parseOperators } from "../parse-operators";
 import { type ReadMeshOptions, parseMesh } from "../parse-mesh";
 import { parsePixels } from "../pixel-text";
 import { parseFile } from "./read-file";
 
 const MAX_MESH_BYTES: number = 100e6;
 const MAX_PICTURE_BYTES: number = 1e6;
+const MAX_OPERATOR_BYTES: number = 2e9;
+const MAX_JSON_BYTES: number = 400e6;
 
 /**
  * Reads a Gmsh (2.x, 4.1), STL or NASTRAN surface mesh, text or binary, whatever the file is named.
@@ -17,4 +25,24 @@ export function readMesh(path: string, options: ReadMeshOptions): Mesh {
 /** Reads a pixel picture, typed or saved from a spreadsheet as CSV, as rows of `#` and `.`. */
 export function readPixels(path: string): string[] {
   return parseFile(path, MAX_PICTURE_BYTES, parsePixels);
+}
+
+/**
+ * Reads Z, Xm, Xe, V and the port from a MATLAB .mat (level 5) or NumPy .npz file, for
+ * `createProblem({ operators })`. AToM's names are found without help.
+ */
+export function readOperators(path: string, options: ReadOperatorsOptions = {}): ImportedOperators {
+  return parseFile(path, MAX_OPERATOR_BYTES, (bytes) => parseOperators(bytes, options));
+}
+
+/** Opens a shape, or a run's final shape, that `save` wrote as .json. Its problem is `shape.problem`. */
+export function loadShape(path: string): Shape {
+  return parseFile(path, MAX_JSON_BYTES, parseJson).shape;
+}
+
+/** Opens a run that `save` wrote as .json. Its problem is `run.problem`. */
+export function loadRun(path: string): Run {
+  const { run } = parseFile(path, MAX_JSON_BYTES, parseJson);
+  if (run) return run;
+  throw new ToposenseError(`${path} holds a shape and no run. Open it with loadShape.`);
 }
