@@ -1,1 +1,6 @@
-export {};
+export { cleanUp, type CleanUpOptions } from "./clean-up";
+export { radiationPattern } from "./pattern";
+export type { PatternCut, PatternOptions, RadiationPattern } from "./pattern";
+export { refine, type RefineOptions } from "./remesh";
+export { sweep } from "./sweep";
+export type { Sweep, SweepOptions, SweepPoint } from "./sweep";

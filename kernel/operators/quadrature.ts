@@ -40,7 +40,7 @@ function quartered(rule: Rule): Rule {
 export const QUARTERED: Rule = quartered(SIX_POINTS);
 
 /** Gauss–Legendre nodes and weights on [0, 1]. */
-function gaussLegendre(count: number): [number, number][] {
+export function gaussLegendre(count: number): [number, number][] {
   return Array.from({ length: count }, (_, i) => {
     let x = Math.cos((Math.PI * (i + 0.75)) / (count + 0.5));
     let slope = 1;

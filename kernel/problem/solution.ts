@@ -85,3 +85,13 @@ export function solve(shape: Shape): Solution {
   if (!current) throw singularSystem();
   return new Solution(shape, current);
 }
+
+/** For a report that should go on without it: undefined where the shape has no Q. */
+export function qIfAny(solution: Solution): number | undefined {
+  try {
+    return solution.q;
+  } catch (error) {
+    if (error instanceof ToposenseError) return undefined;
+    throw error;
+  }
+}

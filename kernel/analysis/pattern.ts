@@ -1,0 +1,167 @@
+import { FREE_SPACE_IMPEDANCE } from "../common/constants";
+import { ToposenseError } from "../common/errors";
+import { requireDirection, requireInteger, requireOptions } from "../common/guards";
+import { type Vec3, add, dot, scale, unit } from "../common/vec3";
+import { type Polarization, polarizationVector } from "../operators/far-field";
+import { gaussLegendre } from "../operators/quadrature";
+import { forEachSample } from "../operators/samples";
+import type { Problem } from "../problem/problem";
+import type { Shape } from "../problem/shape";
+import type { Solution } from "../problem/solution";
+
+export interface PatternOptions {
+  /** In each cut, from 0° to 360° with both included. Default 181. */
+  readonly points?: number;
+}
+
+/** Directivity, as a ratio, around one coordinate plane. */
+export interface PatternCut {
+  readonly plane: "xy" | "xz" | "yz";
+  /** In xy this is φ, from +x towards +y. In the others it is θ, from +z towards +x or +y. */
+  readonly degrees: readonly number[];
+  /** The parts in the two polarisations, and their sum. */
+  readonly theta: readonly number[];
+  readonly phi: readonly number[];
+  readonly total: readonly number[];
+}
+
+/** The current at a quadrature point, times its weight. */
+interface Dipole {
+  readonly point: Vec3;
+  readonly re: Vec3;
+  readonly im: Vec3;
+}
+
+const CUTS: Readonly<Record<PatternCut["plane"], (cosine: number, sine: number) => Vec3>> = {
+  xy: (cosine, sine) => [cosine, sine, 0],
+  xz: (cosine, sine) => [sine, 0, cosine],
+  yz: (cosine, sine) => [0, sine, cosine],
+};
+
+function dipolesOf({ shape, current }: Solution): Dipole[] {
+  const dipoles: Dipole[] = [];
+  forEachSample(shape.problem.mesh, (point, weight, functions) => {
+    if (!functions.some(({ edge }) => shape.genes[edge])) return;
+    const [re, im] = [current.re, current.im].map((part) =>
+      functions.map(({ edge, value }) => scale(value, weight * part[edge])).reduce(add),
+    );
+    dipoles.push({ point, re, im });
+  });
+  return dipoles;
+}
+
+/** Directions and solid angles that integrate spherical harmonics below degree 2·order exactly. */
+function sphereRule(order: number): { direction: Vec3; weight: number }[] {
+  return gaussLegendre(order).flatMap(([node, weight]) =>
+    Array.from({ length: 2 * order }, (_, i) => {
+      const [z, phi] = [2 * node - 1, (Math.PI * i) / order];
+      const radius = Math.sqrt(1 - z * z);
+      const direction: Vec3 = [radius * Math.cos(phi), radius * Math.sin(phi), z];
+      return { direction, weight: (2 * Math.PI * weight) / order };
+    }),
+  );
+}
+
+/** Where a shape radiates. */
+export class RadiationPattern {
+  readonly shape: Shape;
+  /** The planes xy, xz and yz. */
+  readonly cuts: readonly PatternCut[];
+  /** ½·IᴴRI, in watts. */
+  readonly radiatedPower: number;
+  /** The far field's power over the whole sphere, in watts: a check on `radiatedPower`. */
+  readonly integratedPower: number;
+  /** Radiated over accepted power. Gain is directivity times this. */
+  readonly efficiency: number;
+  /** The greatest directivity over the whole sphere, and a unit vector towards it. */
+  readonly peak: { readonly directivity: number; readonly direction: Vec3 };
+  private readonly dipoles: readonly Dipole[];
+
+  /** @internal */
+  constructor(solution: Solution, points: number) {
+    this.shape = solution.shape;
+    this.radiatedPower = solution.radiatedPower;
+    if (!(this.radiatedPower > 0)) {
+      throw new ToposenseError(
+        "This shape radiates nothing, so it has no pattern. Add metal that the excitation reaches.",
+      );
+    }
+    this.efficiency = this.radiatedPower / (this.radiatedPower + solution.lostPower);
+    this.dipoles = dipolesOf(solution);
+    const degrees = Array.from({ length: points }, (_, i) => (360 * i) / (points - 1));
+    this.cuts = (["xy", "xz", "yz"] as const).map((plane) => this.cut(plane, degrees));
+    const samples = sphereRule(Math.ceil(1.2 * this.shape.problem.ka) + 10).map((sample) => ({
+      ...sample,
+      directivity: this.directivity(sample.direction),
+    }));
+    const mean = samples.reduce((sum, each) => sum + each.weight * each.directivity, 0) / (4 * Math.PI);
+    this.integratedPower = mean * this.radiatedPower;
+    this.peak = this.climb(samples.reduce((a, b) => (b.directivity > a.directivity ? b : a)).direction);
+  }
+
+  /** In any direction, as a ratio. Default: both polarisations together. */
+  directivity(direction: Vec3, polarization: Polarization | "total" = "total"): number {
+    const parts = polarization === "total" ? (["theta", "phi"] as const) : [polarization];
+    return this.partial(requireDirection("direction", direction), parts).reduce((a, b) => a + b);
+  }
+
+  private partial(direction: Vec3, polarizations: readonly Polarization[]): number[] {
+    const k = this.shape.problem.wavenumber;
+    const re: [number, number, number] = [0, 0, 0];
+    const im: [number, number, number] = [0, 0, 0];
+    for (const dipole of this.dipoles) {
+      const phase = k * dot(direction, dipole.point);
+      const [cosine, sine] = [Math.cos(phase), Math.sin(phase)];
+      for (let i = 0; i < 3; i++) {
+        re[i] += dipole.re[i] * cosine - dipole.im[i] * sine;
+        im[i] += dipole.re[i] * sine + dipole.im[i] * cosine;
+      }
+    }
+    // 4π·U/P with U = η₀k²·|ê*·∫J·exp(jk·r)|²/(32π²).
+    const factor = (FREE_SPACE_IMPEDANCE * k * k) / (8 * Math.PI * this.radiatedPower);
+    return polarizations.map((polarization) => {
+      const e = polarizationVector(direction, polarization);
+      return factor * ((dot(e.re, re) + dot(e.im, im)) ** 2 + (dot(e.re, im) - dot(e.im, re)) ** 2);
+    });
+  }
+
+  private cut(plane: PatternCut["plane"], degrees: readonly number[]): PatternCut {
+    const parts = degrees.map((degree) => {
+      // Just off the z axis θ̂ and φ̂ are those of this cut; on it they would be those of xz.
+      const angle = (degree * Math.PI) / 180 + (degree % 180 === 0 && plane === "yz" ? 1e-10 : 0);
+      return this.partial(CUTS[plane](Math.cos(angle), Math.sin(angle)), ["theta", "phi"]);
+    });
+    const [theta, phi] = [0, 1].map((i) => parts.map((part) => part[i]));
+    return { plane, degrees, theta, phi, total: parts.map(([a, b]) => a + b) };
+  }
+
+  /** Compass search on the sphere. */
+  private climb(start: Vec3): RadiationPattern["peak"] {
+    let best = { directivity: this.directivity(start), direction: start };
+    for (let step = 0.2; step > 1e-4;) {
+      const from = best;
+      for (const axis of ["theta", "phi"] as const) {
+        for (const length of [step, -step]) {
+          const direction = unit(
+            add(from.direction, scale(polarizationVector(from.direction, axis).re, length)),
+          );
+          const directivity = this.directivity(direction);
+          if (directivity > best.directivity * (1 + 1e-7)) best = { directivity, direction };
+        }
+      }
+      if (best === from) step /= 2;
+    }
+    return best;
+  }
+}
+
+/** The far field of a shape, by a fresh solve. Default shape: all metal. */
+export function radiationPattern(
+  problem: Problem,
+  shape: Shape = problem.fullShape(),
+  options: PatternOptions = {},
+): RadiationPattern {
+  requireOptions("radiationPattern", options, ["points"]);
+  const points = requireInteger("points", options.points ?? 181, 5, 3601);
+  return new RadiationPattern(problem.solve(shape), points);
+}

@@ -1,0 +1,104 @@
+// Carries a shape over to a mesh whose triangles each lie in one of the old mesh's.
+import { requireInteger, requireOptions } from "../common/guards";
+import { requireSolvableSize } from "../common/limits";
+import { type Vec3, add, scale } from "../common/vec3";
+import { Mesh, type Triangle } from "../geometry/mesh";
+import { Problem } from "../problem/problem";
+import type { Shape } from "../problem/shape";
+
+export interface RefineOptions {
+  /** Each side is cut into this many parts, so N grows about by its square. Default 2. */
+  readonly factor?: number;
+}
+
+/** `parents` must not decrease, so that every edge keeps the direction of the edge it lies on. */
+function carryOver(shape: Shape, mesh: Mesh, parents: readonly number[], keepsMirror: boolean): Shape {
+  const { mesh: old, settings } = shape.problem;
+  const sources = mesh.edges.map(({ triangles }) => {
+    const [first, second] = triangles.map((t) => old.edgesOfTriangle[parents[t]]);
+    return first === second ? first : first.filter((edge) => second.includes(edge));
+  });
+  const isInside = (edge: number): boolean =>
+    new Set(mesh.edges[edge].triangles.map((t) => parents[t])).size < 2;
+  const edges = [...mesh.edges.keys()];
+  const ports = settings.ports.map((port) => {
+    const gap = edges.filter((edge) => !isInside(edge) && port.edges.includes(sources[edge][0]));
+    const sign = (edge: number): number => Math.sign(port.weights[port.edges.indexOf(sources[edge][0])]);
+    return { ...port, edges: gap, weights: gap.map((edge) => sign(edge) * mesh.edges[edge].length) };
+  });
+  const [fixedOn, fixedOff] = [new Set(settings.fixedOn), new Set(settings.fixedOff)];
+  const problem = new Problem({
+    ...settings,
+    size: edges.length,
+    mesh,
+    ports,
+    fixedOn: edges.filter((edge) => sources[edge].some((source) => fixedOn.has(source))),
+    fixedOff: edges.filter((edge) => sources[edge].every((source) => fixedOff.has(source))),
+    mirror: keepsMirror ? settings.mirror : [],
+  });
+  return problem.shapeFromEdges(edges.filter((edge) => sources[edge].some((source) => shape.genes[source])));
+}
+
+/** The same antenna on a mesh of its metal alone, whose operators cost less. */
+export function withoutVacuum(shape: Shape): Shape {
+  const { vertices, triangles } = shape.problem.mesh;
+  const parents = shape.metalTriangles.flatMap((isMetal, t) => (isMetal ? [t] : []));
+  return carryOver(
+    shape,
+    new Mesh({ vertices, triangles: parents.map((t) => triangles[t]) }),
+    parents,
+    false,
+  );
+}
+
+function subdivide(mesh: Mesh, factor: number): { fine: Mesh; parents: number[] } {
+  const vertices: Vec3[] = [];
+  const indexOfPoint = new Map<string, number>();
+  const triangles = mesh.triangles.flatMap((corners) => {
+    const at = (i: number, j: number): number => {
+      const shares = [factor - i - j, i, j]
+        .map((share, k) => [corners[k], share])
+        .filter(([, share]) => share > 0)
+        .sort(([a], [b]) => a - b);
+      const key = shares.join(" ");
+      if (!indexOfPoint.has(key)) {
+        indexOfPoint.set(key, vertices.length);
+        vertices.push(
+          shares.map(([corner, share]) => scale(mesh.vertices[corner], share / factor)).reduce(add),
+        );
+      }
+      return indexOfPoint.get(key)!;
+    };
+    const children: Triangle[] = [];
+    for (let i = 0; i < factor; i++) {
+      for (let j = 0; i + j < factor; j++) {
+        children.push([at(i, j), at(i + 1, j), at(i, j + 1)]);
+        if (i + j < factor - 1) children.push([at(i + 1, j), at(i + 1, j + 1), at(i, j + 1)]);
+      }
+    }
+    return children;
+  });
+  const childrenOf = (t: number): number[] =>
+    Array.from({ length: factor ** 2 }, (_, k) => t * factor ** 2 + k);
+  const groups = Object.fromEntries(
+    Object.entries(mesh.groups).map(([name, members]) => [name, members.flatMap(childrenOf)]),
+  );
+  const parents = triangles.map((_, t) => Math.floor(t / factor ** 2));
+  return { fine: new Mesh({ vertices, triangles, groups }), parents };
+}
+
+/**
+ * The same antenna, with its slits, feeds and fixed regions, on a subdivided mesh.
+ *
+ * @example
+ * const fine = refine(problem, shape);
+ * fine.problem.solve(fine).q / fine.problem.qLbTm
+ */
+export function refine(problem: Problem, shape: Shape, options: RefineOptions = {}): Shape {
+  requireOptions("refine", options, ["factor"]);
+  const factor = requireInteger("factor", options.factor ?? 2, 1);
+  const { mesh } = problem;
+  requireSolvableSize(factor * problem.n + 1.5 * factor * (factor - 1) * mesh.triangles.length);
+  const { fine, parents } = subdivide(mesh, factor);
+  return carryOver(problem.adopt(shape), fine, parents, true);
+}

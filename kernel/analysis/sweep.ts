@@ -1,0 +1,105 @@
+import { type Complex, divide } from "../common/complex";
+import { ToposenseError, quote } from "../common/errors";
+import { requireInteger, requireOptions, requirePositive } from "../common/guards";
+import type { Problem } from "../problem/problem";
+import type { Shape } from "../problem/shape";
+import { firstPort, qIfAny } from "../problem/solution";
+import { meshWarnings } from "../problem/checks";
+import { withoutVacuum } from "./remesh";
+
+export interface SweepOptions {
+  /** In hertz. Default: 10 % below the problem's frequency. */
+  readonly from?: number;
+  /** In hertz. Default: 10 % above it. */
+  readonly to?: number;
+  /** Evenly spaced, both ends included. Default 81. */
+  readonly points?: number;
+  /** Rising frequencies in hertz, in place of `from`, `to` and `points`. */
+  readonly frequencies?: readonly number[];
+  /** The real reference impedance of the reflection coefficient, in ohms. Default 50. */
+  readonly impedance?: number;
+}
+
+export interface SweepPoint {
+  /** In hertz. */
+  readonly frequency: number;
+  /** At the first feed, in ohms. */
+  readonly zin: Complex;
+  /** Γ = (Zin − Z₀)/(Zin + Z₀). */
+  readonly reflection: Complex;
+  /** From the stored energy. Undefined where that is negative, as it can be on a large antenna. */
+  readonly q: number | undefined;
+  /** ω·|dZ/dω|/(2·Rin), with Zin tuned by a series reactance. Ohmic loss lowers it, unlike `q`. */
+  readonly qSlope: number | undefined;
+}
+
+/** One shape over a band of frequencies. */
+export class Sweep {
+  readonly shape: Shape;
+  /** Z₀, in ohms. */
+  readonly impedance: number;
+  readonly points: readonly SweepPoint[];
+  /** Doubts, such as a mesh too coarse for the highest frequency. */
+  readonly warnings: readonly string[];
+
+  /** @internal */
+  constructor(shape: Shape, impedance: number, points: readonly SweepPoint[]) {
+    this.shape = shape;
+    this.impedance = impedance;
+    this.points = Object.freeze(points);
+    this.warnings = meshWarnings({ ...shape.problem.settings, frequency: points.at(-1)!.frequency });
+  }
+}
+
+const MAX_POINTS: number = 10_001;
+/** The relative step of the difference quotient: far inside any resonance, far above rounding. */
+const STEP: number = 1e-6;
+
+function chosenFrequencies(
+  centre: number,
+  { from, to, points, frequencies }: SweepOptions,
+): readonly number[] {
+  if (frequencies === undefined) {
+    const first = requirePositive("from", from ?? 0.9 * centre);
+    const last = requirePositive("to", to ?? 1.1 * centre);
+    const count = requireInteger("points", points ?? 81, 2, MAX_POINTS);
+    if (first >= last)
+      throw new ToposenseError(`The sweep runs from ${first} to ${last} Hz. Give a from that is below to.`);
+    return Array.from({ length: count }, (_, i) => first + ((last - first) * i) / (count - 1));
+  }
+  if ((from ?? to ?? points) !== undefined)
+    throw new ToposenseError("Give frequencies, or from, to and points, not both.");
+  const rises = (f: number, i: number): boolean =>
+    requirePositive("A frequency", f) > (frequencies[i - 1] ?? 0);
+  if (!Array.isArray(frequencies) || !frequencies.every(rises))
+    throw new ToposenseError(`frequencies must be a rising list, but it is ${quote(frequencies)}.`);
+  requireInteger("The number of frequencies", frequencies.length, 1, MAX_POINTS);
+  return frequencies;
+}
+
+/** The Q of Yaghjian and Best, from Zin at ω and at ω·(1 + STEP). */
+function slopeQ(zin: Complex, above: Complex): number | undefined {
+  const slope = Math.hypot((above.re - zin.re) / STEP, (above.im - zin.im) / STEP + Math.abs(zin.im));
+  return zin.re > 0 ? slope / (2 * zin.re) : undefined;
+}
+
+/** Zin, the reflection and two kinds of Q of a shape over a band. Default shape: all metal. */
+export function sweep(
+  problem: Problem,
+  shape: Shape = problem.fullShape(),
+  options: SweepOptions = {},
+): Sweep {
+  requireOptions("sweep", options, ["from", "to", "points", "frequencies", "impedance"]);
+  const frequencies = chosenFrequencies(problem.frequency, options);
+  const impedance = requirePositive("impedance", options.impedance ?? 50);
+  firstPort(problem);
+  const metal = withoutVacuum(problem.adopt(shape));
+  const points = frequencies.map((frequency): SweepPoint => {
+    const solution = metal.problem.atFrequency(frequency).solve(metal);
+    const { zin } = solution;
+    const above = metal.problem.atFrequency(frequency * (1 + STEP)).solve(metal).zin;
+    const reflection = divide({ re: zin.re - impedance, im: zin.im }, { re: zin.re + impedance, im: zin.im });
+    return { frequency, zin, reflection, q: qIfAny(solution), qSlope: slopeQ(zin, above) };
+  });
+  return new Sweep(problem.adopt(shape), impedance, points);
+}
