@@ -1,31 +1,12 @@
-import { CholeskyDecomposition, EigenvalueDecomposition, Matrix, solve } from "ml-matrix";
+import { CholeskyDecomposition, Matrix } from "ml-matrix";
 import { describe, expect, test } from "vitest";
-import { createMesh, createProblem, criteria, evaluate, plate, sphere, strip } from "../../kernel/index";
-import { lowRankFactor } from "../../kernel/linalg/cholesky";
+import { createMesh, createProblem, criteria, evaluate, plate, strip } from "../../kernel/index";
 import { sphericalWaveRows } from "../../kernel/operators/spherical-waves";
 import { expectClose, expectCloseArrays, expectCloseComplex, onPlate } from "../support";
-
-const ETA = 376.730313;
-
-/** The characteristic numbers of a conducting sphere's dipole modes, from spherical Bessel functions. */
-function sphereModes(x) {
-  const [s, c] = [Math.sin(x), Math.cos(x)];
-  const [j, y] = [s / x - c, -c / x - s];
-  const [dj, dy] = [c / x - s / x ** 2 + s, s / x + c / x ** 2 - c];
-  return { tm: -dy / dj, te: -y / j };
-}
+import { characteristicNumbers, crossSection, exactSphere } from "./sphere-modes";
 
 describe("a sphere at ka = 0.5", () => {
-  const exact = sphereModes(0.5);
-
-  /** X·I = λ·R·I with R = SᵀS: the values 1/λ are the eigenvalues of S·X⁻¹·Sᵀ. */
-  function characteristicNumbers(subdivisions) {
-    const problem = createProblem({ mesh: sphere({ subdivisions }), ka: 0.5 });
-    const s = new Matrix(lowRankFactor(problem.operators.r, problem.n, 1e-8));
-    const small = s.mmul(solve(problem.matrix("X"), s.transpose()));
-    const inverses = new EigenvalueDecomposition(small, { assumeSymmetric: true }).realEigenvalues;
-    return inverses.map((value) => 1 / value).sort((a, b) => Math.abs(a) - Math.abs(b));
-  }
+  const exact = exactSphere();
 
   test("its characteristic numbers converge as the square of the edge length", () => {
     expectClose(exact.tm, -11.334, 1e-4);
@@ -40,15 +21,8 @@ describe("a sphere at ka = 0.5", () => {
   });
 
   test("it scatters a plane wave as Mie's series says", () => {
-    const scattered = (subdivisions) =>
-      createProblem({
-        mesh: sphere({ subdivisions }),
-        ka: 0.5,
-        planeWave: { direction: [1, 2, 2], polarization: "rhcp", amplitude: 3 },
-      }).solve().radiatedPower;
-    const crossSection = ((6 * Math.PI) / 0.5 ** 2) * (1 / (1 + exact.tm ** 2) + 1 / (1 + exact.te ** 2));
-    const [coarse, fine] = [1, 2].map(scattered);
-    expectClose(fine + (fine - coarse) / 3, (crossSection * 3 ** 2) / (2 * ETA), 0.01);
+    const [coarse, fine] = [1, 2].map(crossSection);
+    expectClose(fine + (fine - coarse) / 3, exact.crossSection, 0.01);
   });
 });
 
