@@ -1,1 +1,2 @@
-export {};
+export type { Figure } from "./figure";
+export type { ShowOptions } from "./options";

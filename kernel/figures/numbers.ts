@@ -1,0 +1,40 @@
+import type { Complex } from "../common/complex";
+
+/** Rounded to significant digits, which keeps stored figures small. */
+export function rounded(value: number, digits: number = 6): number {
+  return Number(value.toPrecision(digits));
+}
+
+/** For people: few digits, a true minus sign, whole numbers in full. */
+export function formatNumber(value: number, digits: number = 4): string {
+  if (!Number.isFinite(value)) return Number.isNaN(value) ? "NaN" : value > 0 ? "∞" : "−∞";
+  const size = Math.abs(value);
+  let text: string;
+  if (Number.isInteger(value) && size < 1e12) {
+    text = size < 1e4 ? String(value) : value.toLocaleString("en-GB");
+  } else if (size >= 1e-3 && size < 1e6) {
+    text = size < 10 ** digits ? String(rounded(value, digits)) : formatNumber(Math.round(value));
+  } else text = rounded(value, digits).toExponential().replace("e+", "e");
+  return text.replaceAll("-", "−");
+}
+
+export function formatComplex({ re, im }: Complex, digits: number = 4): string {
+  return `${formatNumber(re, digits)} ${im < 0 ? "−" : "+"} j${formatNumber(Math.abs(im), digits)}`;
+}
+
+/** The least and greatest value; unlike `Math.min(...values)`, for any number of them. */
+export function extent(values: Iterable<number>): [number, number] {
+  let [low, high] = [Infinity, -Infinity];
+  for (const value of values) {
+    if (value < low) low = value;
+    if (value > high) high = value;
+  }
+  return [low, high];
+}
+
+/** The 1, 2 or 5 times a power of ten nearest to `rough`. */
+export function roundStep(rough: number): number {
+  const power = 10 ** Math.floor(Math.log10(rough));
+  const ratio = rough / power;
+  return power * (ratio > 7.07 ? 10 : ratio > 3.16 ? 5 : ratio > 1.41 ? 2 : 1);
+}
