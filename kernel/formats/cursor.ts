@@ -127,6 +127,10 @@ export class ByteCursor implements Cursor {
     return this.view.getInt32(this.skip(4), this.littleEndian);
   }
 
+  short(): number {
+    return this.view.getUint16(this.skip(2), this.littleEndian);
+  }
+
   unsigned(): number {
     return this.view.getUint32(this.skip(4), this.littleEndian);
   }

@@ -34,10 +34,10 @@ export function parseMesh(content: Uint8Array | string, options: ReadMeshOptions
   requireOptions("readMesh", options ?? {}, ["unit"]);
   const scale = metresPerUnit(options?.unit);
   const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
-  if (hasBinaryStlLength(bytes)) return parseBinaryStl(bytes, scale);
   // Without its zero bytes, UTF-16 reads as ASCII.
   const start = latin1(bytes.subarray(0, 8192)).replaceAll("\0", "");
   if (/\$MeshFormat|^\$NOD\s+\d+\s*\n/i.test(start)) return parseGmsh(bytes, scale);
+  if (hasBinaryStlLength(bytes)) return parseBinaryStl(bytes, scale);
   const text = decodeText(bytes);
   if (text.trim() === "") throw new ToposenseError("The file is empty. Export the mesh again.");
   // The triangle count alone gives a binary STL file a zero byte or two, and its first facet more.

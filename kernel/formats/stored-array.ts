@@ -11,9 +11,6 @@ export interface StoredArray {
 /** A file's variables by name. Each is decoded only when asked for, so unrelated ones may be of any kind. */
 export type Variables = Map<string, () => StoredArray>;
 
-/** The largest variable worth unpacking: a struct of a few complex matrices of the largest size. */
-export const MAX_VARIABLE_BYTES: number = 2e9;
-
 export function damaged(what: string): ToposenseError {
   return new ToposenseError(`The file is damaged or truncated (${what}). Save or copy it again.`);
 }

@@ -1,7 +1,7 @@
 // Whether a problem's parts fit together, and whether its mesh suits its frequency.
 import { SPEED_OF_LIGHT } from "../common/constants";
 import { ToposenseError } from "../common/errors";
-import { formatPoint } from "../common/vec3";
+import { formatPoint, midpoint } from "../common/vec3";
 import type { Mesh } from "../geometry/mesh";
 import type { Orbit } from "./mirror";
 import type { Settings } from "./settings";
@@ -49,6 +49,27 @@ export function lockedGenes(settings: Settings, orbits: readonly Orbit[]): (0 | 
     );
   }
   return locked;
+}
+
+/** Surfaces that were meshed apart look joined, but no current passes between them. */
+export function seamWarnings({ mesh }: Settings): string[] {
+  if (!mesh || mesh.grid) return [];
+  const step = 1e-6 * mesh.sphere.radius;
+  const rim = mesh.triangles.flatMap((corners, t) =>
+    corners
+      .filter((apex) => mesh.edgesOfTriangle[t].every((e) => mesh.edges[e].vertices.includes(apex)))
+      .map((apex) => corners.filter((vertex) => vertex !== apex).map((vertex) => mesh.vertices[vertex]))
+      .map(([a, b]) => midpoint(a, b)),
+  );
+  const seen = new Set<string>();
+  const seams = rim.filter(
+    (point) => seen.size === seen.add(point.map((x) => Math.round(x / step)).join()).size,
+  );
+  if (seams.length === 0) return [];
+  return [
+    `Triangles touch without sharing nodes at ${formatPoint(seams[0])} m (${seams.length} in all), so no current ` +
+      "crosses there. Unless these are meant as slits, merge the coincident nodes (in Gmsh: Coherence).",
+  ];
 }
 
 /** Refuses a frequency too low for the mesh and warns of one too high. */

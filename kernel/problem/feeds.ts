@@ -1,5 +1,5 @@
 import { type Complex, magnitude } from "../common/complex";
-import { ToposenseError, quote } from "../common/errors";
+import { ToposenseError } from "../common/errors";
 import {
   requireDirection,
   requireFinite,
@@ -7,7 +7,7 @@ import {
   requireOptions,
   requireVec3,
 } from "../common/guards";
-import { type Vec3, add, distance, dot, formatPoint, scale, subtract } from "../common/vec3";
+import { type Vec3, add, distance, dot, formatPoint, norm, scale, subtract } from "../common/vec3";
 import type { Mesh } from "../geometry/mesh";
 import { crossingDirection } from "../geometry/rwg";
 
@@ -68,7 +68,20 @@ export function defaultFeedPlace(mesh: Mesh): FeedPlace {
     .map(({ midpoint: [x, y] }, edge) => ({ edge, x: Math.abs(x), y }))
     .filter(({ edge }) => mesh.grid && Math.abs(crossingDirection(mesh, edge)[0]) > 1 - 1e-12)
     .sort((a, b) => (Math.abs(a.x - b.x) > tie ? a.x - b.x : b.y - a.y));
-  return { edge: best?.edge ?? mesh.nearestEdge(mesh.sphere.center) };
+  return { edge: best?.edge ?? edgeNear(mesh, mesh.sphere.center) };
+}
+
+/** Mostly along y, and normal to no direction of a regular grid. */
+const TIE_BREAKER: Vec3 = [0.2, 1, 0.05];
+
+/** Position settles a tie, so that a file's numbering and rounding cannot move the feed. */
+function edgeNear(mesh: Mesh, point: Vec3): number {
+  const nearest = mesh.edges[mesh.nearestEdge(point)];
+  const reach = distance(nearest.midpoint, point) + 1e-3 * nearest.length;
+  const height = (edge: number): number => dot(mesh.edges[edge].midpoint, TIE_BREAKER);
+  return [...mesh.edges.keys()]
+    .filter((edge) => distance(mesh.edges[edge].midpoint, point) <= reach)
+    .reduce((best, edge) => (height(edge) > height(best) ? edge : best));
 }
 
 function edgesAt(mesh: Mesh, place: FeedPlace): number[] {
@@ -83,7 +96,7 @@ function edgesAt(mesh: Mesh, place: FeedPlace): number[] {
     }
   }
   const point = requireVec3("The feed", place);
-  const edge = mesh.nearestEdge(point);
+  const edge = edgeNear(mesh, point);
   const { midpoint, opposite, length } = mesh.edges[edge];
   const reach = Math.max(length, ...opposite.map((vertex) => distance(mesh.vertices[vertex], midpoint)));
   if (distance(point, midpoint) <= reach) return [edge];
@@ -93,18 +106,33 @@ function edgesAt(mesh: Mesh, place: FeedPlace): number[] {
   );
 }
 
+/** A point counts as on the feed line within this share of an edge's length. */
+const LINE_TOLERANCE: number = 0.02;
+
 function edgesAlong(mesh: Mesh, from: Vec3, to: Vec3): number[] {
   const line = subtract(to, from);
-  const offLine = (point: Vec3): number => {
-    const along = Math.min(1, Math.max(0, dot(subtract(point, from), line) / dot(line, line)));
-    return distance(point, add(from, scale(line, along)));
-  };
+  const along = (point: Vec3): number => dot(subtract(point, from), line) / dot(line, line);
+  const offset = (point: Vec3, share: number = along(point)): Vec3 =>
+    subtract(point, add(from, scale(line, share)));
+  const onLine = (point: Vec3, length: number): boolean =>
+    norm(offset(point, Math.min(1, Math.max(0, along(point))))) < LINE_TOLERANCE * length;
   const edges = mesh.edges.flatMap(({ vertices, length }, e) =>
-    vertices.every((vertex) => offLine(mesh.vertices[vertex]) < 0.02 * length) ? [e] : [],
+    vertices.every((vertex) => onLine(mesh.vertices[vertex], length)) ? [e] : [],
   );
-  if (edges.length > 0) return edges;
-  throw new ToposenseError(
-    `No inner edge lies on the feed line from ${quote(from)} to ${quote(to)} m. ` +
-      "Draw the line along edges of the mesh, or give a single point.",
-  );
+  const name = `the feed line from ${formatPoint(from)} to ${formatPoint(to)} m`;
+  const remedy = "Draw the line along edges of the mesh, or give a single point.";
+  if (edges.length === 0) throw new ToposenseError(`No inner edge lies on ${name}. ${remedy}`);
+
+  // Where the line runs through a triangle, the metal would short the gap.
+  const sides = mesh.triangles.flatMap((_, t) => mesh.corners(t).map((a, i, all) => [a, all[(i + 1) % 3]]));
+  for (const [a, b] of sides) {
+    const [offA, offB] = [norm(offset(a)), norm(offset(b))];
+    const crossing = add(a, scale(subtract(b, a), offA / (offA + offB)));
+    if (Math.min(offA, offB) > 2 * LINE_TOLERANCE * distance(a, b) && onLine(crossing, distance(a, b))) {
+      throw new ToposenseError(
+        `At ${formatPoint(crossing)} m, ${name} runs through a triangle, whose metal would short the gap. ${remedy}`,
+      );
+    }
+  }
+  return edges;
 }

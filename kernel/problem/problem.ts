@@ -10,7 +10,7 @@ import { added } from "../linalg/dense";
 import { type Operators, assembleOperators } from "../operators/assemble";
 import { planeWaveExcitation } from "../operators/far-field";
 import { type Bound, computeBound } from "./bound";
-import { lockedGenes, meshWarnings } from "./checks";
+import { lockedGenes, meshWarnings, seamWarnings } from "./checks";
 import { type FeedPlace, type Port, placeFeed } from "./feeds";
 import { type Orbit, orbitsOfEdges } from "./mirror";
 import type { Settings } from "./settings";
@@ -45,7 +45,7 @@ export class Problem {
     this.cache = cache;
     this.n = settings.size;
     this.ports = settings.ports;
-    this.warnings = meshWarnings(settings);
+    this.warnings = [...meshWarnings(settings), ...seamWarnings(settings)];
     this.v = settings.v ?? this.assembleExcitation();
     this.orbits = orbitsOfEdges(settings.mesh, settings.mirror, this.v);
     this.locked = lockedGenes(settings, this.orbits);

@@ -4,7 +4,7 @@ import { toCsv } from "../../kernel/formats/csv";
 import { explainFileError } from "../../kernel/formats/node/file-errors";
 import { writeWhole } from "../../kernel/formats/node/write-whole";
 import { toNpz } from "../../kernel/formats/npz";
-import { parseNpz } from "../../kernel/formats/npz-reader";
+import { parseNpz } from "../../kernel/formats/node/npz-reader";
 import { temporaryFolder } from "./samples";
 
 test("CSV text cannot become a formula, and numbers stay numbers", () => {

@@ -4,7 +4,7 @@ import type { ImportedOperators } from "../../problem/imported";
 import type { Shape } from "../../problem/shape";
 import type { Run } from "../../search/run";
 import { parseJson } from "../json";
-import { type ReadOperatorsOptions, parseOperators } from "../parse-operators";
+import { type ReadOperatorsOptions, parseOperators } from "./parse-operators";
 import { type ReadMeshOptions, parseMesh } from "../parse-mesh";
 import { parsePixels } from "../pixel-text";
 import { parseFile } from "./read-file";

@@ -1,19 +1,18 @@
-import { type UnzipFileFilter, type Unzipped, unzipSync } from "fflate";
-import { ToposenseError, quote } from "../common/errors";
-import { ByteCursor } from "./cursor";
+import { ToposenseError, quote } from "../../common/errors";
+import { ByteCursor } from "../cursor";
 import {
-  MAX_VARIABLE_BYTES,
   type StoredArray,
   type Variables,
   byRows,
   damaged,
   decodeNumbers,
   entryCount,
-} from "./stored-array";
-import { latin1 } from "./text";
+} from "../stored-array";
+import { latin1 } from "../text";
+import { parseZip } from "./zip-reader";
 
 /** One .npy file. Its header is a Python literal, which is matched and never evaluated. */
-export function parseNpy(name: string, bytes: Uint8Array): StoredArray {
+function parseNpy(name: string, bytes: Uint8Array): StoredArray {
   const cursor = new ByteCursor(bytes);
   const start = cursor.bytes(8);
   if (!latin1(start).startsWith("\x93NUMPY")) throw damaged(`${name} is not an array`);
@@ -48,28 +47,12 @@ export function parseNpy(name: string, bytes: Uint8Array): StoredArray {
   return { shape, re, im };
 }
 
-function unzip(bytes: Uint8Array, filter: UnzipFileFilter): Unzipped {
-  try {
-    return unzipSync(bytes, { filter });
-  } catch (error) {
-    throw error instanceof ToposenseError ? error : damaged((error as Error).message);
-  }
-}
-
 /** The arrays of a file from `numpy.savez` or `numpy.savez_compressed`. */
 export function parseNpz(bytes: Uint8Array): Variables {
   const variables: Variables = new Map();
-  let entries = 0;
-  unzip(bytes, ({ name: file, originalSize }) => {
-    if (++entries > bytes.length) throw damaged("its list of arrays");
+  for (const [file, content] of parseZip(bytes)) {
     const name = file.replace(/\.npy$/, "");
-    variables.set(name, () => {
-      // Deflate packs at most about a thousand to one.
-      if (originalSize > Math.min(MAX_VARIABLE_BYTES, 1100 * bytes.length))
-        throw damaged(`the size of ${name}`);
-      return parseNpy(name, unzip(bytes, (entry) => entry.name === file)[file]);
-    });
-    return false;
-  });
+    variables.set(name, () => parseNpy(name, content()));
+  }
   return variables;
 }

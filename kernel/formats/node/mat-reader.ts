@@ -1,17 +1,16 @@
-import { Unzlib, unzlibSync } from "fflate";
-import { ToposenseError } from "../common/errors";
-import { ByteCursor } from "./cursor";
-import { MAT, MAT_HEADER_BYTES } from "./mat";
+import { ToposenseError } from "../../common/errors";
+import { ByteCursor } from "../cursor";
+import { MAT, MAT_HEADER_BYTES } from "../mat";
 import {
-  MAX_VARIABLE_BYTES,
   type StoredArray,
   type Variables,
   byRows,
   damaged,
   decodeNumbers,
   entryCount,
-} from "./stored-array";
-import { latin1 } from "./text";
+} from "../stored-array";
+import { latin1 } from "../text";
+import { Unpacker } from "./unpacker";
 
 /** By data type. MATLAB stores doubles in the narrowest type that holds them, whatever their class. */
 const NUMBER_CODES: readonly string[] = [
@@ -66,35 +65,6 @@ class Elements {
   }
 }
 
-/** fflate does not check zlib's checksum. */
-function adler32(bytes: Uint8Array): number {
-  let [low, high] = [1, 0];
-  for (let start = 0; start < bytes.length; start += 2048) {
-    const end = Math.min(start + 2048, bytes.length);
-    for (let i = start; i < end; i++) high += low += bytes[i];
-    [low, high] = [low % 65521, high % 65521];
-  }
-  return high * 65536 + low;
-}
-
-function inflate(packed: Uint8Array, littleEndian: boolean): Uint8Array {
-  try {
-    let size = 0;
-    // The element's own tag tells how much room it needs.
-    new Unzlib((start) => (size ||= 8 + decodeNumbers(start.subarray(4, 8), "u4", littleEndian)![0])).push(
-      packed.subarray(0, 4096),
-    );
-    if (!(size <= Math.min(MAX_VARIABLE_BYTES, 1100 * packed.length)))
-      throw new Error("a variable of impossible size");
-    const element = unzlibSync(packed, { out: new Uint8Array(size) });
-    if (adler32(element) !== decodeNumbers(packed.subarray(-4), "u4", false)![0])
-      throw new Error("wrong checksum");
-    return element;
-  } catch (error) {
-    throw damaged((error as Error).message);
-  }
-}
-
 function denseArray(name: string, shape: number[], complex: boolean, parts: Elements): StoredArray {
   const count = entryCount(name, shape);
   const read = (): Float64Array => {
@@ -138,10 +108,17 @@ function readHead(
   return { kind, complex: (flags & MAT.complexFlag) !== 0, shape, name, parts };
 }
 
+function numericArray(name: string, data: Uint8Array, littleEndian: boolean): StoredArray {
+  const { kind, complex, shape, parts } = readHead(data, littleEndian);
+  if (kind === MAT.sparseClass) return sparseArray(name, shape, complex, parts);
+  if (kind >= MAT.doubleClass && kind <= MAT.uint64Class) return denseArray(name, shape, complex, parts);
+  throw new ToposenseError(`${name} is a cell, text, object or struct array. Save it as a numeric matrix.`);
+}
+
 /** Adds a variable, or each field of a struct as `struct.field`. */
 function collect(variables: Variables, data: Uint8Array, littleEndian: boolean, path: string[]): void {
   if (data.length === 0) return;
-  const { kind, complex, shape, name: own, parts } = readHead(data, littleEndian);
+  const { kind, shape, name: own, parts } = readHead(data, littleEndian);
   const here = path.length > 0 ? path : [own];
   const name = here.join(".");
   if (kind === MAT.structClass && shape.every((length) => length === 1) && here.length < MAX_STRUCT_DEPTH) {
@@ -153,12 +130,24 @@ function collect(variables: Variables, data: Uint8Array, littleEndian: boolean, 
     }
     return;
   }
-  variables.set(name, () => {
-    const content = readHead(data, littleEndian).parts;
-    if (kind === MAT.sparseClass) return sparseArray(name, shape, complex, content);
-    if (kind >= MAT.doubleClass && kind <= MAT.uint64Class) return denseArray(name, shape, complex, content);
-    throw new ToposenseError(`${name} is a cell, text, object or struct array. Save it as a numeric matrix.`);
-  });
+  variables.set(name, () => numericArray(name, data, littleEndian));
+}
+
+/** Only a struct is unpacked at once, to learn its fields. A saved workspace may hold much that is not needed. */
+function collectPacked(
+  variables: Variables,
+  packed: Uint8Array,
+  littleEndian: boolean,
+  unpacker: Unpacker,
+): void {
+  const start = unpacker.preview(packed);
+  const [type, size] = decodeNumbers(start.subarray(0, 8), "u4", littleEndian)!;
+  if (type !== MAT.matrix || size === undefined) throw damaged("a compressed variable");
+  if (size === 0) return;
+  const data = (): Uint8Array => unpacker.unpack(packed, 8 + size, "zlib").subarray(8);
+  const { kind, name } = readHead(start.subarray(8), littleEndian);
+  if (kind === MAT.structClass) collect(variables, data(), littleEndian, []);
+  else variables.set(name, () => numericArray(name, data(), littleEndian));
 }
 
 /** The variables of a level 5 MAT-file (MATLAB's -v6 and -v7). */
@@ -177,12 +166,12 @@ export function parseMat(bytes: Uint8Array): Variables {
   }
   const variables: Variables = new Map();
   const file = new Elements(bytes.subarray(MAT_HEADER_BYTES), littleEndian);
+  const unpacker = new Unpacker(bytes.length);
   while (!file.done) {
-    let element = file.next();
-    if (element.type === MAT.compressed)
-      element = new Elements(inflate(element.data, littleEndian), littleEndian).next();
-    if (element.type !== MAT.matrix) throw damaged(`data of type ${element.type} in place of a variable`);
-    collect(variables, element.data, littleEndian, []);
+    const { type, data } = file.next();
+    if (type === MAT.compressed) collectPacked(variables, data, littleEndian, unpacker);
+    else if (type === MAT.matrix) collect(variables, data, littleEndian, []);
+    else throw damaged(`data of type ${type} in place of a variable`);
   }
   return variables;
 }

@@ -1,13 +1,13 @@
-import type { ComplexVector } from "../common/complex";
-import { ToposenseError, quote } from "../common/errors";
-import { requireOneOf, requireOptions } from "../common/guards";
-import { toMatrix } from "../linalg/complex-matrix";
-import { largestMagnitude } from "../linalg/dense";
-import type { ImportedOperators } from "../problem/imported";
+import type { ComplexVector } from "../../common/complex";
+import { ToposenseError, quote } from "../../common/errors";
+import { requireOneOf, requireOptions } from "../../common/guards";
+import { toMatrix } from "../../linalg/complex-matrix";
+import { largestMagnitude } from "../../linalg/dense";
+import type { ImportedOperators } from "../../problem/imported";
 import { parseMat } from "./mat-reader";
 import { parseNpz } from "./npz-reader";
-import type { StoredArray, Variables } from "./stored-array";
-import { latin1 } from "./text";
+import type { StoredArray, Variables } from "../stored-array";
+import { latin1 } from "../text";
 
 /** The file's name for each variable. A field of a struct is `"OP.Z"`, or just `"Z"` if no other has that name. */
 export interface OperatorNames {
