@@ -1,8 +1,9 @@
 // The work of one thread: a few whole runs.
 import { ToposenseError } from "../common/errors";
 import { asCost } from "../criteria/compile";
+import { Q } from "../criteria/criterion";
 import { randomGenes } from "../problem/starts";
-import type { Walker } from "../search/walker";
+import type { SearchOptions, Walker, WalkerOptions } from "../search/walker";
 import { type Plan, indexAt } from "./plan";
 import { RecordFormat } from "./records";
 
@@ -17,8 +18,12 @@ export interface BatchResult {
   readonly seconds: number;
 }
 
-/** Q is the last of the walker's scores: its criterion, or else the one it observes. */
-function qOf(walker: Walker): number {
+/** A study's walker also keeps Q, as its last score. */
+export function walkerOptionsFor({ criterion, moves, boundaryOnly }: Required<SearchOptions>): WalkerOptions {
+  return { criterion, moves, boundaryOnly, observed: criterion?.kind === "q" ? [] : [Q] };
+}
+
+export function qOf(walker: Walker): number {
   return asCost(walker.value(walker.scores.length - 1));
 }
 

@@ -68,15 +68,11 @@ export interface RecordSource {
 
 const BLOCK_BYTES: number = 2 ** 16;
 
-/** The first `count` records, with only one block in memory at a time. */
-export function* eachRecord(
-  source: RecordSource,
-  format: RecordFormat,
-  count: number,
-): Generator<Uint8Array> {
+/** `count` records from position `skip` on, with only one block in memory at a time. */
+export function* eachRecord(source: RecordSource, format: RecordFormat, count: number, skip: number = 0): Generator<Uint8Array> {
   const perBlock = Math.ceil(BLOCK_BYTES / format.bytes);
-  for (let first = 0; first < count; first += perBlock)
-    yield* format.split(source.read(first, Math.min(perBlock, count - first)));
+  for (let done = 0; done < count; done += perBlock)
+    yield* format.split(source.read(skip + done, Math.min(perBlock, count - done)));
 }
 
 export class MemoryRecords implements RecordSource {

@@ -104,8 +104,8 @@ export class Study extends StudySummary {
   }
 
   /** @internal */
-  rawRecords(): Iterable<Uint8Array> {
-    return eachRecord(this.#parts.source, this.#format, this.runs);
+  rawRecords(skip: number = 0, count: number = this.runs): Iterable<Uint8Array> {
+    return eachRecord(this.#parts.source, this.#format, count, skip);
   }
 
   /** @internal */

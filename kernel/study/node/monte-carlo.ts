@@ -1,18 +1,21 @@
+import { resolve } from "node:path";
 import { beginActivity } from "../../common/activity";
-import { ToposenseError, quote } from "../../common/errors";
 import { requireInteger, requireOneOf, requireOptions } from "../../common/guards";
-import { type Criterion, Q, costSign, criterionName } from "../../criteria/criterion";
+import { costSign, criterionName } from "../../criteria/criterion";
 import { boundIfAny } from "../../problem/bound";
-import { Problem } from "../../problem/problem";
+import { type Problem, requireProblem } from "../../problem/problem";
 import { START_PROTOCOLS, type StartProtocol } from "../../problem/starts";
 import { SEARCH_OPTIONS, type SearchOptions, searchSettings } from "../../search/walker";
+import { walkerOptionsFor } from "../batch";
 import { type Plan, type Shard, WHOLE, requireShard, shareOf } from "../plan";
 import { MemoryRecords, RecordFormat } from "../records";
 import { Study } from "../study";
 import { StudyProgress } from "../summary";
 import { Tally } from "../tally";
 import { dispatch } from "./dispatch";
-import { type PoolOptions, planPool, withPool } from "./pool";
+import { manifestOf } from "./manifest";
+import { planPool, withPool } from "./pool";
+import { Store, checkFolder } from "./store";
 
 export interface MonteCarloOptions extends SearchOptions {
   /** Default 1000. With a shard, the runs of all shards together. */
@@ -23,31 +26,22 @@ export interface MonteCarloOptions extends SearchOptions {
   readonly protocol?: StartProtocol;
   /** Default: TOPOSENSE_THREADS, or else every core, as far as memory allows. */
   readonly threads?: number;
-  /** Does one part of the study, such as `"2/8"`. */
+  /** A folder to store the study in as it goes. The same call resumes it, and more `runs` extend it. */
+  readonly out?: string;
+  /** Does one part of the study, such as `"2/8"`; see `mergeStudies`. */
   readonly shard?: Shard | string;
   /** Aborting it returns the runs that have finished. */
   readonly signal?: AbortSignal;
-  /** Called up to ten times a second, and at the end. */
+  /** Called at the start, then up to ten times a second, and after the last run. */
   readonly onProgress?: (progress: StudyProgress) => void;
 }
 
-const OPTIONS: readonly string[] = [
-  ...SEARCH_OPTIONS,
-  "runs",
-  "seed",
-  "protocol",
-  "threads",
-  "shard",
-  "signal",
-  "onProgress",
-];
+const OWN_OPTIONS: readonly string[] = ["runs", "seed", "protocol", "threads", "out", "shard", "signal", "onProgress"];
+const REPORT_MS: number = 100;
 
-export async function monteCarlo(problem: Problem, options: MonteCarloOptions = {}): Promise<Study> {
-  if (!(problem instanceof Problem))
-    throw new ToposenseError(`monteCarlo needs a problem, not ${quote(problem)}.`);
-  requireOptions("monteCarlo", options, OPTIONS);
-  const { criterion, moves, boundaryOnly } = searchSettings(options);
-  const plan: Plan = {
+function planOf(options: MonteCarloOptions): Plan {
+  const { moves, boundaryOnly } = searchSettings(options);
+  return {
     runs: requireInteger("runs", options.runs ?? 1000, 1),
     seed: requireInteger("seed", options.seed ?? 0, 0),
     protocol: requireOneOf("protocol", options.protocol ?? "pixels", START_PROTOCOLS),
@@ -55,41 +49,75 @@ export async function monteCarlo(problem: Problem, options: MonteCarloOptions = 
     boundaryOnly,
     shard: requireShard(options.shard ?? WHOLE),
   };
-  const observed: Criterion[] = criterion.kind === "q" ? [] : [Q];
-  const poolOptions: PoolOptions = {
-    criterion,
-    moves,
-    boundaryOnly,
-    observed,
-    threads: options.threads,
-    mostThreads: shareOf(plan),
-  };
+}
+
+/**
+ * The paper's Monte Carlo study: greedy searches from seeded random starts, on all threads.
+ * A run depends only on the seed and its index.
+ *
+ * @example
+ * const study = await monteCarlo(problem, { runs: 50_000, seed: 1, out: "plate-study" });
+ */
+export async function monteCarlo(problem: Problem, options: MonteCarloOptions = {}): Promise<Study> {
+  requireProblem(problem);
+  requireOptions("monteCarlo", options, [...SEARCH_OPTIONS, ...OWN_OPTIONS]);
+  const { out, onProgress } = options;
+  const { criterion } = searchSettings(options);
+  const plan = planOf(options);
+  const share = shareOf(plan);
+  const poolOptions = { ...walkerOptionsFor({ ...plan, criterion }), threads: options.threads, mostThreads: share };
   const threads = planPool(problem, poolOptions);
+  const folder = out === undefined ? undefined : { out, manifest: manifestOf(problem, criterion, plan) };
+  const earlier = folder && checkFolder(folder.out, folder.manifest);
+  // The long synchronous work comes before any lock or thread, so that a host may cut it off.
+  void problem.operators;
+  const qLbTm = earlier ? earlier.qLbTm : boundIfAny(problem);
+
   const format = new RecordFormat(problem.n);
-  const source = new MemoryRecords(format);
-  const tally = new Tally(boundIfAny(problem), costSign(criterion));
-  let searchSeconds = 0;
+  const memory = new MemoryRecords(format);
+  const store = folder && new Store(folder.out, { ...folder.manifest, qLbTm });
+  const tally = store?.tally ?? new Tally(qLbTm, costSign(criterion));
+  const resumedAt = tally.runs;
+  const secondsBefore = store && resumedAt > 0 ? (store.found.seconds * resumedAt) / store.found.count : 0;
+  let seconds = 0;
+  let reported = -Infinity;
   const parts = { problem, plan, criterionName: criterionName(criterion) };
-  const snapshot = (): StudyProgress =>
-    new StudyProgress(
-      { ...parts, tally: tally.copy(), searchSeconds },
-      threads,
-      tally.runs ? (searchSeconds / tally.runs) * (shareOf(plan) - tally.runs) : undefined,
-    );
+  const snapshot = (): StudyProgress => {
+    const left = tally.runs > resumedAt ? (seconds * (share - tally.runs)) / (tally.runs - resumedAt) : undefined;
+    return new StudyProgress({ ...parts, tally: tally.copy(), searchSeconds: secondsBefore + seconds }, threads, left);
+  };
   const activity = beginActivity();
-  const signal = AbortSignal.any([options.signal, activity.signal].filter((each) => each !== undefined));
+  const report = (): void => {
+    if (performance.now() - reported < REPORT_MS && tally.runs < share) return;
+    reported = performance.now();
+    activity.update(snapshot);
+    onProgress?.(snapshot());
+  };
+  const deliver = (records: Uint8Array, elapsed: number): void => {
+    seconds = elapsed;
+    (store ?? memory).append(records, secondsBefore + seconds);
+    for (const record of format.split(records)) tally.add(format.numbers(record));
+    report();
+  };
+
+  let failed = true;
   try {
-    await withPool(problem, { ...poolOptions, signal }, (pool) =>
-      dispatch(pool, plan, [0, shareOf(plan)], (records, seconds) => {
-        source.append(records);
-        for (const record of format.split(records)) tally.add(format.numbers(record));
-        searchSeconds = seconds;
-        activity.update(snapshot);
-        options.onProgress?.(snapshot());
-      }),
-    );
+    const signal = AbortSignal.any([options.signal, activity.signal].filter((each) => each !== undefined));
+    report();
+    if (resumedAt < share && !signal.aborted)
+      await withPool(problem, { ...poolOptions, signal }, (pool) => dispatch(pool, plan, [resumedAt, share], deliver));
+    failed = false;
   } finally {
     activity.end();
+    store?.close(failed);
   }
-  return new Study({ ...parts, tally, searchSeconds, source, criterion: () => criterion });
+  return new Study({
+    ...parts,
+    tally,
+    searchSeconds: secondsBefore + seconds,
+    source: store?.runFile ?? memory,
+    criterion: () => criterion,
+    folder: out && resolve(out),
+    warnings: store?.found.warnings,
+  });
 }
