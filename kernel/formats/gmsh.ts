@@ -5,14 +5,14 @@ import { ByteCursor, type Cursor, TextCursor, cutShort, plausibleCount } from ".
 import { MeshBuilder } from "./mesh-builder";
 import { decodeText, latin1 } from "./text";
 
-/** Nodes per element for the types 1 to 33. */
+/** Nodes per element for the types 1 to 41; 0 for polygons and polyhedra. */
 const NODE_COUNTS: readonly number[] = [
   2, 3, 4, 4, 8, 6, 5, 3, 6, 9, 10, 27, 18, 14, 1, 8, 20, 15, 13, 9, 10, 12, 15, 15, 21, 4, 5, 6, 20, 35, 56,
-  22, 28,
+  22, 28, 0, 0, 16, 25, 36, 12, 16, 20,
 ];
 /** Curved elements list their corners first, and only those are used. */
 const TRIANGLE_TYPES: readonly number[] = [2, 9, 20, 21, 22, 23, 24, 25];
-const QUADRANGLE_TYPES: readonly number[] = [3, 10, 16];
+const QUADRANGLE_TYPES: readonly number[] = [3, 10, 16, 36, 37, 38, 39, 40, 41];
 
 function repeat<T>(count: number, read: () => T): T[] {
   return Array.from({ length: count }, read);

@@ -6,7 +6,7 @@ import { parseDecimal } from "./text";
 /** Shell elements and their corners; the mid-side nodes of curved ones follow and are not used. */
 const CORNERS: ReadonlyMap<string, number> = new Map([
   ...["CTRIA3", "CTRIA6", "CTRIAR"].map((name) => [name, 3] as const),
-  ...["CQUAD", "CQUAD4", "CQUAD8", "CQUADR", "CSHEAR"].map((name) => [name, 4] as const),
+  ...["CQUAD", "CQUAD4", "CQUAD8", "CQUAD9", "CQUADR", "CSHEAR"].map((name) => [name, 4] as const),
 ]);
 const GEOMETRY_CARD: RegExp = /^\W*(GRID\b|CTRI|CQUA|CSHEAR)/;
 

@@ -1,3 +1,4 @@
+import { Sweep } from "../analysis/sweep";
 import { ToposenseError, quote } from "../common/errors";
 import { requireOptions } from "../common/guards";
 import type { Bound } from "../problem/bound";
@@ -12,9 +13,10 @@ import { type OperatorExport, operatorsAsMat, operatorsAsNpz } from "./operator-
 import { outlineOf } from "./outline";
 import type { LengthUnit } from "./parse-mesh";
 import { toSvg } from "./svg";
+import { toTouchstone } from "./touchstone";
 
 /** Where a shape is needed, a run gives its final one, a problem its full one, and any other result its `shape`. */
-export type Savable = Shape | Run | Problem | Bound | { readonly shape: Shape };
+export type Savable = Shape | Run | Problem | Bound | Sweep | { readonly shape: Shape };
 
 export interface SaveOptions {
   /** For .svg and .dxf: the width of slits and the feed gap, in metres. Default: a tenth of the least triangle height. */
@@ -52,11 +54,17 @@ function operatorsOf(value: Savable): OperatorExport {
   return { problem: shape.problem, shape, current: shape.problem.solve(shape).current };
 }
 
+function sweepOf(value: Savable): Sweep {
+  if (value instanceof Sweep) return value;
+  throw new ToposenseError("A .s1p file holds a sweep. Save the result of sweep(problem, shape).");
+}
+
 const WRITERS: Readonly<Record<string, Writer>> = {
   ".json": (value) => toJson(value instanceof Run ? value : shapeOf(value)),
   ".svg": (value, { slitWidth }) => toSvg(outlineOf(antennaOf(value), slitWidth)),
   ".dxf": (value, { slitWidth }) => toDxf(outlineOf(antennaOf(value), slitWidth)),
   ".msh": (value, { unit = "m" }) => toGmsh(antennaOf(value), unit, shapeOf(value).problem.frequency),
+  ".s1p": (value) => toTouchstone(sweepOf(value)),
   ".mat": (value) => operatorsAsMat(operatorsOf(value)),
   ".npz": (value) => operatorsAsNpz(operatorsOf(value)),
 };

@@ -1,6 +1,7 @@
 import { readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { divide } from "../../kernel/common/complex";
 import { parseJson } from "../../kernel/formats/json";
 import * as toposense from "../../kernel/index";
 import { expectClose, expectCloseComplex, onPlate } from "../support";
@@ -155,6 +156,20 @@ describe(".msh, read back", () => {
     expectClose(qOfExport(shape), paper.solve(shape).q, 0.01);
     expect(Math.abs(paper.solve().q / paper.solve(shape).q - 1)).toBeGreaterThan(0.05);
   });
+});
+
+test(".s1p holds the input impedance of a fresh solve at each frequency", () => {
+  const frequencies = [2e7, 2.5e7];
+  const path = saved("sweep.s1p", toposense.sweep(problem, run.final, { frequencies, impedance: 75 }));
+  const [options, ...rows] = readFileSync(path, "ascii").match(/^[^!\n].*/gm)!;
+  expect([options, rows.length]).toEqual(["# Hz S RI R 75", 2]);
+  rows.forEach((row, i) => {
+    const [frequency, re, im] = row.split(" ").map(Number);
+    const zin = divide({ re: 75 * (1 + re), im: 75 * im }, { re: 1 - re, im: -im });
+    expect(frequency).toBe(frequencies[i]);
+    expectCloseComplex(zin, problem.atFrequency(frequency).solve(run.final).zin, 1e-9);
+  });
+  expect(() => save(path, run)).toThrow(/holds a sweep/);
 });
 
 test("a save that is refused leaves the earlier file and nothing else", () => {
