@@ -1,4 +1,5 @@
-// Bundles the VS Code renderer and the script of exported pages.
+// Bundles the VS Code renderer and the script and styles of exported pages.
+import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { type BuildOptions, type Metafile, type Plugin, build } from "esbuild";
 
@@ -35,9 +36,26 @@ async function buildPage(folder: string): Promise<Metafile> {
   return (await build({ ...shared, entryPoints: ["media/page.ts"], format: "iife", outfile })).metafile;
 }
 
+/** KaTeX's sheet with its fonts inside. Every browser reads WOFF2, so the older formats are left out. */
+const woff2Only: Plugin = {
+  name: "woff2-only",
+  setup(bundler) {
+    bundler.onLoad({ filter: /katex\.css$/ }, async ({ path }) => ({
+      contents: (await readFile(path, "utf8")).replace(/,\s*url\([^)]*\) format\("(woff|truetype)"\)/g, ""),
+      loader: "css",
+    }));
+  },
+};
+
+async function buildStyles(outdir: string): Promise<Metafile> {
+  const entryPoints = { page: "media/page.css", katex: "katex/dist/katex.css" };
+  const loader = { ".woff2": "dataurl" } as const;
+  return (await build({ ...shared, entryPoints, loader, plugins: [woff2Only], outdir })).metafile;
+}
+
 /** The metafiles name every bundled package, by paths from the project's root, for the licence notices. */
 export function buildMedia(folder: string = join(root, "dist", "media")): Promise<Metafile[]> {
-  return Promise.all([buildRenderer(folder), buildPage(folder)]);
+  return Promise.all([buildRenderer(folder), buildPage(folder), buildStyles(folder)]);
 }
 
 if (require.main === module) {
