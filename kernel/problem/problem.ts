@@ -213,3 +213,8 @@ export class Problem {
     );
   }
 }
+
+export function requireProblem(problem: Problem): Problem {
+  if (problem instanceof Problem) return problem;
+  throw new ToposenseError("A problem is needed here. Make one with createProblem({ mesh }).");
+}

@@ -69,7 +69,12 @@ export interface RecordSource {
 const BLOCK_BYTES: number = 2 ** 16;
 
 /** `count` records from position `skip` on, with only one block in memory at a time. */
-export function* eachRecord(source: RecordSource, format: RecordFormat, count: number, skip: number = 0): Generator<Uint8Array> {
+export function* eachRecord(
+  source: RecordSource,
+  format: RecordFormat,
+  count: number,
+  skip: number = 0,
+): Generator<Uint8Array> {
   const perBlock = Math.ceil(BLOCK_BYTES / format.bytes);
   for (let done = 0; done < count; done += perBlock)
     yield* format.split(source.read(skip + done, Math.min(perBlock, count - done)));

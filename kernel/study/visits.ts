@@ -21,11 +21,17 @@ export function* visitsOf(study: Study, records: Iterable<Uint8Array>): Generato
     const { index: run, steps } = format.numbers(record);
     walker.reset(format.genes(record, "start"));
     for (let step = 0; step <= steps; step++) {
-      const state = { q: qOf(walker), value: walker.value(), genes: walker.genes.slice(), tau: walker.sensitivities() };
+      const state = {
+        q: qOf(walker),
+        value: walker.value(),
+        genes: walker.genes.slice(),
+        tau: walker.sensitivities(),
+      };
       const nextEdge = walker.step();
       if (nextEdge < 0 !== (step === steps)) throw notRepeatable(run);
       yield { run, step, nextEdge, ...state };
     }
-    if (format.genes(record, "final").some((gene, edge) => gene !== walker.genes[edge])) throw notRepeatable(run);
+    if (format.genes(record, "final").some((gene, edge) => gene !== walker.genes[edge]))
+      throw notRepeatable(run);
   }
 }

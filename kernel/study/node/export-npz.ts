@@ -73,9 +73,18 @@ function meshArrays({ mesh, frequency }: Problem): NpzArrays {
     frequency: scalar(frequency),
     vertices: table("float64", mesh.vertices),
     triangles: table("int32", mesh.triangles),
-    edgeVertices: table("int32", mesh.edges.map((edge) => edge.vertices)),
-    edgeTriangles: table("int32", mesh.edges.map((edge) => edge.triangles)),
-    edgeMidpoints: table("float64", mesh.edges.map((edge) => edge.midpoint)),
+    edgeVertices: table(
+      "int32",
+      mesh.edges.map((edge) => edge.vertices),
+    ),
+    edgeTriangles: table(
+      "int32",
+      mesh.edges.map((edge) => edge.triangles),
+    ),
+    edgeMidpoints: table(
+      "float64",
+      mesh.edges.map((edge) => edge.midpoint),
+    ),
   };
 }
 
@@ -87,12 +96,17 @@ function visitArrays({ study, records }: Selection, spool: Spool): NpzArrays {
   let count = 0;
   for (const record of records()) count += format.numbers(record).steps + 1;
   const row = Buffer.alloc(genesAt + n);
-  const visitedTau = stream("float64", [count, n], () => visitsOf(study, records()), (visit) => {
-    VISIT_FIELDS.forEach((field, k) => row.writeDoubleLE(visit[field], 8 * k));
-    row.set(visit.genes, genesAt);
-    spool.add(row);
-    return visit.tau;
-  });
+  const visitedTau = stream(
+    "float64",
+    [count, n],
+    () => visitsOf(study, records()),
+    (visit) => {
+      VISIT_FIELDS.forEach((field, k) => row.writeDoubleLE(visit[field], 8 * k));
+      row.set(visit.genes, genesAt);
+      spool.add(row);
+      return visit.tau;
+    },
+  );
   const spooled = (): Iterable<Buffer> => spool.rows();
   const numbers = VISIT_FIELDS.map((field, k) => [
     `visited${field[0].toUpperCase()}${field.slice(1)}`,

@@ -33,14 +33,21 @@ export const EXPORT_EXTENSIONS: readonly string[] = [".csv", ".npz"];
 export function exportStudy(path: string, study: Study, options: ExportOptions = {}): string[] {
   const extension = typeof path === "string" ? path.slice(-4).toLowerCase() : "";
   if (!EXPORT_EXTENSIONS.includes(extension))
-    throw new ToposenseError(`The file name ${quote(path)} gives no format for a study. End it in .csv or .npz.`);
+    throw new ToposenseError(
+      `The file name ${quote(path)} gives no format for a study. End it in .csv or .npz.`,
+    );
   if (!(study instanceof Study))
-    throw new ToposenseError(`exportStudy needs a study from monteCarlo or openStudy, but it got ${quote(study)}.`);
+    throw new ToposenseError(
+      `exportStudy needs a study from monteCarlo or openStudy, but it got ${quote(study)}.`,
+    );
   requireOptions("exportStudy", options, ["visited", "mesh", "skip", "limit"]);
   const visited = requireOneOf("visited", options.visited ?? false, [true, false]);
   const mesh = requireOneOf("mesh", options.mesh ?? (visited && study.problem.hasMesh), [true, false]);
   const skip = requireInteger("skip", options.skip ?? 0, 0, Math.max(0, study.runs - 1));
-  const count = Math.min(study.runs - skip, options.limit === undefined ? Infinity : requireInteger("limit", options.limit, 1));
+  const count = Math.min(
+    study.runs - skip,
+    options.limit === undefined ? Infinity : requireInteger("limit", options.limit, 1),
+  );
   // Each throws if it is not to be had, and does so before any file is written.
   if (mesh) void study.problem.mesh;
   if (visited) void study.searchOptions;

@@ -19,7 +19,9 @@ function isRunning(pid: number): boolean {
   try {
     process.kill(pid, 0);
     // A killed process answers until its parent has collected it.
-    return process.platform !== "linux" || !/\) [ZX] [^)]*$/.test(fs.readFileSync(`/proc/${pid}/stat`, "utf8"));
+    return (
+      process.platform !== "linux" || !/\) [ZX] [^)]*$/.test(fs.readFileSync(`/proc/${pid}/stat`, "utf8"))
+    );
   } catch (error) {
     return (error as NodeJS.ErrnoException).code === "EPERM";
   }

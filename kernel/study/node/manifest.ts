@@ -79,7 +79,11 @@ function asStored<T>(value: T): T {
 export function identityOfCriterion(criterion: Criterion): Manifest["criterion"] {
   const builtIn = storableCriterion(criterion);
   const content = builtIn ? { builtIn } : { digest: digestOf(packCriterion(criterion).packed) };
-  return asStored({ name: criterionName(criterion), goal: costSign(criterion) > 0 ? "min" : "max", ...content });
+  return asStored({
+    name: criterionName(criterion),
+    goal: costSign(criterion) > 0 ? "min" : "max",
+    ...content,
+  });
 }
 
 export function identityOfProblem(problem: Problem): Pick<Manifest, "problem" | "operatorsDigest"> {
@@ -97,7 +101,9 @@ export function manifestOf(problem: Problem, criterion: Criterion, plan: Plan): 
 
 function parseManifest(bytes: Uint8Array): Manifest {
   const damaged = (cause: string): ToposenseError =>
-    new ToposenseError(`This is not a study's file, or it is damaged (${cause}). Restore it, or use another folder.`);
+    new ToposenseError(
+      `This is not a study's file, or it is damaged (${cause}). Restore it, or use another folder.`,
+    );
   let data: { format?: unknown; version?: unknown } | null;
   try {
     data = JSON.parse(new TextDecoder().decode(bytes));

@@ -69,7 +69,9 @@ export function mergeStudies(folders: readonly string[], options: MergeOptions):
   const { out, ...openOptions } = options;
   requireFolderName(out);
   if (!Array.isArray(folders) || folders.length === 0)
-    throw new ToposenseError(`mergeStudies needs a list of the shards' folders, but it got ${quote(folders)}.`);
+    throw new ToposenseError(
+      `mergeStudies needs a list of the shards' folders, but it got ${quote(folders)}.`,
+    );
   const parts = folders
     .map((folder): Part => ({ folder, manifest: readManifest(folder) }))
     .sort((a, b) => a.manifest.shard.index - b.manifest.shard.index);
@@ -78,7 +80,10 @@ export function mergeStudies(folders: readonly string[], options: MergeOptions):
   const format = new RecordFormat(whole.problem.size);
   const files = parts.map(({ folder }) => new RunFile(folder, format));
   const contents = files.map((file, k) => file.scan(parts[k].manifest.shard));
-  requireEveryShard(parts, contents.map(({ count }) => count));
+  requireEveryShard(
+    parts,
+    contents.map(({ count }) => count),
+  );
   const seconds = contents.reduce((sum, each) => sum + each.seconds, 0);
 
   checkFolder(out, whole);

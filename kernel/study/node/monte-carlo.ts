@@ -36,7 +36,16 @@ export interface MonteCarloOptions extends SearchOptions {
   readonly onProgress?: (progress: StudyProgress) => void;
 }
 
-const OWN_OPTIONS: readonly string[] = ["runs", "seed", "protocol", "threads", "out", "shard", "signal", "onProgress"];
+const OWN_OPTIONS: readonly string[] = [
+  "runs",
+  "seed",
+  "protocol",
+  "threads",
+  "out",
+  "shard",
+  "signal",
+  "onProgress",
+];
 const REPORT_MS: number = 100;
 
 function planOf(options: MonteCarloOptions): Plan {
@@ -65,7 +74,11 @@ export async function monteCarlo(problem: Problem, options: MonteCarloOptions = 
   const { criterion } = searchSettings(options);
   const plan = planOf(options);
   const share = shareOf(plan);
-  const poolOptions = { ...walkerOptionsFor({ ...plan, criterion }), threads: options.threads, mostThreads: share };
+  const poolOptions = {
+    ...walkerOptionsFor({ ...plan, criterion }),
+    threads: options.threads,
+    mostThreads: share,
+  };
   const threads = planPool(problem, poolOptions);
   const folder = out === undefined ? undefined : { out, manifest: manifestOf(problem, criterion, plan) };
   const earlier = folder && checkFolder(folder.out, folder.manifest);
@@ -83,8 +96,13 @@ export async function monteCarlo(problem: Problem, options: MonteCarloOptions = 
   let reported = -Infinity;
   const parts = { problem, plan, criterionName: criterionName(criterion) };
   const snapshot = (): StudyProgress => {
-    const left = tally.runs > resumedAt ? (seconds * (share - tally.runs)) / (tally.runs - resumedAt) : undefined;
-    return new StudyProgress({ ...parts, tally: tally.copy(), searchSeconds: secondsBefore + seconds }, threads, left);
+    const left =
+      tally.runs > resumedAt ? (seconds * (share - tally.runs)) / (tally.runs - resumedAt) : undefined;
+    return new StudyProgress(
+      { ...parts, tally: tally.copy(), searchSeconds: secondsBefore + seconds },
+      threads,
+      left,
+    );
   };
   const activity = beginActivity();
   const report = (): void => {
@@ -105,7 +123,9 @@ export async function monteCarlo(problem: Problem, options: MonteCarloOptions = 
     const signal = AbortSignal.any([options.signal, activity.signal].filter((each) => each !== undefined));
     report();
     if (resumedAt < share && !signal.aborted)
-      await withPool(problem, { ...poolOptions, signal }, (pool) => dispatch(pool, plan, [resumedAt, share], deliver));
+      await withPool(problem, { ...poolOptions, signal }, (pool) =>
+        dispatch(pool, plan, [resumedAt, share], deliver),
+      );
     failed = false;
   } finally {
     activity.end();

@@ -31,7 +31,8 @@ export function openStudy(folder: string, options: OpenStudyOptions = {}): Study
     ...(options.problem && identityOfProblem(options.problem)),
     ...(options.criterion && { criterion: identityOfCriterion(options.criterion) }),
   });
-  if (difference) throw new ToposenseError(`${folder} holds a study with ${difference}. Give the one it was made with.`);
+  if (difference)
+    throw new ToposenseError(`${folder} holds a study with ${difference}. Give the one it was made with.`);
 
   const source = new RunFile(folder, new RecordFormat(problem.n));
   const tally = tallyFor(manifest);

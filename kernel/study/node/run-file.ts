@@ -33,7 +33,7 @@ function isSound(record: Uint8Array): boolean {
 
 /** Goes on after a short write, so that a full disk is noticed. */
 function writeAt(file: number, bytes: Uint8Array, offset: number): void {
-  for (let done = 0; done < bytes.length; )
+  for (let done = 0; done < bytes.length;)
     done += fs.writeSync(file, bytes, done, bytes.length - done, offset + done);
 }
 

@@ -7,7 +7,14 @@ import { type Shard, shareOf } from "../plan";
 import { RecordFormat } from "../records";
 import { Tally } from "../tally";
 import { FolderLock } from "./lock";
-import { MANIFEST_FILE, type Manifest, differenceOf, manifestIfAny, requireFolderName, writeManifest } from "./manifest";
+import {
+  MANIFEST_FILE,
+  type Manifest,
+  differenceOf,
+  manifestIfAny,
+  requireFolderName,
+  writeManifest,
+} from "./manifest";
 import { type Contents, RUN_FILE, RunFile } from "./run-file";
 
 /** A write survives a killed process at once, and a power cut after this long. */
@@ -26,7 +33,9 @@ function compatibleManifest(folder: string, wanted: Manifest): Manifest | undefi
   const stored = manifestIfAny(folder);
   if (!stored) {
     if (!fs.existsSync(join(folder, RUN_FILE))) return undefined;
-    throw new ToposenseError(`${folder} has a ${RUN_FILE} but no ${MANIFEST_FILE}. Restore it, or use another folder.`);
+    throw new ToposenseError(
+      `${folder} has a ${RUN_FILE} but no ${MANIFEST_FILE}. Restore it, or use another folder.`,
+    );
   }
   const [has, wants] = [describeShard(stored.shard), describeShard(wanted.shard)];
   const difference = differenceOf(stored, wanted);
@@ -44,7 +53,9 @@ function lockFolder(folder: string): FolderLock {
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     if (code !== "EEXIST" && code !== "ENOTDIR") throw explainFileError(error, "write", folder);
-    throw new ToposenseError(`Cannot store a study in ${folder}: a file is in the way. Give the name of a folder.`);
+    throw new ToposenseError(
+      `Cannot store a study in ${folder}: a file is in the way. Give the name of a folder.`,
+    );
   }
 }
 
