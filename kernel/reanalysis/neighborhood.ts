@@ -1,3 +1,4 @@
+import { type ComplexVector, complexZeros } from "../common/complex";
 import { ToposenseError } from "../common/errors";
 import type { Forms } from "../criteria/forms";
 import type { Mesh } from "../geometry/mesh";
@@ -56,6 +57,22 @@ export class Neighborhood {
   /** −1 for an edge that has no unknown. */
   positionOf(edge: number): number {
     return this.order.indexOf(this.unknownOfEdge[edge]);
+  }
+
+  /** The present current, in O(N). Undefined if fixed metal is eliminated or no form is at this frequency. */
+  current(): ComplexVector | undefined {
+    const index = this.forms.channels.findIndex((channel) => channel.problem === this.problem);
+    if (index < 0 || this.problem.settings.fixedOn.length > 0) return undefined;
+    const column = this.tableaus[index].column(this.self);
+    const current = complexZeros(this.problem.n);
+    for (let position = 0; position < this.on; position++) {
+      const { edges, signs } = this.orbits[this.order[position]];
+      edges.forEach((edge, i) => {
+        current.re[edge] = signs[i] * column.re[position];
+        current.im[edge] = signs[i] * column.im[position];
+      });
+    }
+    return current;
   }
 
   reset(genes: ArrayLike<number>): void {

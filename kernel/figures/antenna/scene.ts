@@ -1,0 +1,209 @@
+// A mesh laid out on the screen: projection, drawing order and picking.
+import { type Vec3, cross, dot, norm, scale, subtract, unit } from "../../common/vec3";
+import type { Mesh } from "../../geometry/mesh";
+import { triangleNormal } from "../../geometry/rwg";
+import { type Point, apart, between, turn } from "./paths";
+
+/** Where the viewer of a mesh that is not flat stands, in degrees. */
+export interface Viewpoint {
+  /** From +x towards +y. */
+  readonly azimuth: number;
+  /** Above the plane z = 0. */
+  readonly elevation: number;
+}
+
+export interface Box {
+  readonly left: number;
+  readonly top: number;
+  readonly width: number;
+  readonly height: number;
+}
+
+export interface Hit {
+  readonly edge: number;
+  readonly triangle?: number;
+}
+
+/** Where the edges are on the screen, with or without a mesh. */
+export interface Placement {
+  readonly box: Box;
+  /** The middle of each edge. */
+  readonly anchors: readonly Point[];
+  /** For each edge, the radius that a mark on it may take. */
+  readonly room: readonly number[];
+  pick(point: Point): Hit | undefined;
+}
+
+export const UNIT_VECTORS: readonly Vec3[] = [
+  [1, 0, 0],
+  [0, 1, 0],
+  [0, 0, 1],
+];
+
+/** The normal of a flat mesh, or undefined. */
+export function planeNormal(mesh: Mesh): Vec3 | undefined {
+  const largest = mesh.areas.reduce((best, area, t) => (area > mesh.areas[best] ? t : best), 0);
+  const normal = triangleNormal(mesh, largest);
+  const isInPlane = (vertex: number): boolean =>
+    Math.abs(dot(subtract(mesh.vertices[vertex], mesh.centroids[largest]), normal)) <=
+    1e-4 * mesh.sphere.radius;
+  return mesh.triangles.every((corners) => corners.every(isInPlane)) ? normal : undefined;
+}
+
+/** Looks at the feed from outside, a little off its axis so that depth shows. */
+export function defaultViewpoint(mesh: Mesh, feedEdge: number | undefined): Viewpoint {
+  const outward =
+    feedEdge === undefined ? undefined : subtract(mesh.edges[feedEdge].midpoint, mesh.sphere.center);
+  if (!outward || norm(outward) < 0.8 * mesh.sphere.radius) return { azimuth: -60, elevation: 25 };
+  const [x, y, z] = unit(outward);
+  const degrees = (radians: number): number => Math.round((180 * radians) / Math.PI);
+  return {
+    azimuth: degrees(Math.atan2(y, x)) + 25,
+    elevation: Math.max(-60, Math.min(60, degrees(Math.asin(z)) + 15)),
+  };
+}
+
+function screenAxes(normal: Vec3 | undefined, { azimuth, elevation }: Viewpoint): [Vec3, Vec3] {
+  if (!normal) {
+    const [a, e] = [azimuth, elevation].map((angle) => (angle * Math.PI) / 180);
+    return [
+      [-Math.sin(a), Math.cos(a), 0],
+      [-Math.sin(e) * Math.cos(a), -Math.sin(e) * Math.sin(a), Math.cos(e)],
+    ];
+  }
+  const sizes = normal.map(Math.abs);
+  const [first, second] = UNIT_VECTORS.toSpliced(sizes.lastIndexOf(Math.max(...sizes)), 1);
+  const right = unit(subtract(first, scale(normal, dot(first, normal))));
+  const up = cross(normal, right);
+  return [right, scale(up, Math.sign(dot(up, second)))];
+}
+
+/** Whether all of `other` lies outside one side of `ring`; touching counts as outside. */
+function isBeside(ring: readonly Point[], other: readonly Point[]): boolean {
+  const sense = Math.sign(turn(ring[0], ring[1], ring[2]));
+  return ring.some((from, i) => other.every((point) => sense * turn(from, ring[(i + 1) % 3], point) < 1e-3));
+}
+
+export class Scene implements Placement {
+  readonly isFlat: boolean;
+  readonly right: Vec3;
+  readonly up: Vec3;
+  readonly toViewer: Vec3;
+  readonly pixelsPerMetre: number;
+  /** The least and greatest coordinate along `right` and along `up`, in metres. */
+  readonly ranges: readonly (readonly [number, number])[];
+  readonly box: Box;
+  readonly vertices: readonly Point[];
+  readonly centroids: readonly Point[];
+  readonly anchors: readonly Point[];
+  readonly room: readonly number[];
+  /** Back to front. The triangles of one sheet do not overlap, so each colour is one path. */
+  readonly sheets: readonly { readonly triangles: number[]; readonly edges: number[] }[];
+
+  /** Fits the mesh into `space`, centred across and at its top. */
+  constructor(
+    readonly mesh: Mesh,
+    space: Box,
+    viewpoint: Viewpoint,
+  ) {
+    const normal = planeNormal(mesh);
+    this.isFlat = normal !== undefined;
+    [this.right, this.up] = screenAxes(normal, viewpoint);
+    this.toViewer = cross(this.right, this.up);
+    // The enclosing sphere keeps the scale steady during a rotation.
+    this.ranges = [this.right, this.up].map((axis) => {
+      const { center, radius } = mesh.sphere;
+      if (!normal) return [dot(center, axis) - radius, dot(center, axis) + radius];
+      const along = mesh.triangles.flat().map((vertex) => dot(mesh.vertices[vertex], axis));
+      return [along.reduce((a, b) => Math.min(a, b)), along.reduce((a, b) => Math.max(a, b))];
+    });
+    const [across, tall] = this.ranges.map(([least, most]) => most - least);
+    let width = Math.min(space.width, (space.height * across) / tall);
+    // Whole-numbered corners make lines crisp and paths short.
+    const step = 2 * (mesh.grid?.columns ?? 1);
+    if (width > 8 * step) width -= width % step;
+    this.pixelsPerMetre = width / across;
+    const left = space.left + Math.round((space.width - width) / 2);
+    this.box = { left, top: space.top, width, height: tall * this.pixelsPerMetre };
+    this.vertices = mesh.vertices.map((vertex) => this.project(vertex));
+    this.centroids = mesh.centroids.map((centroid) => this.project(centroid));
+    this.anchors = mesh.edges.map(({ vertices: [a, b] }) => between(this.vertices[a], this.vertices[b]));
+    this.room = mesh.edges.map(
+      ({ triangles: [a, b] }) =>
+        0.31 * this.pixelsPerMetre * Math.sqrt(Math.min(mesh.areas[a], mesh.areas[b])),
+    );
+    this.sheets = this.sortIntoSheets();
+  }
+
+  project(point: Vec3): Point {
+    return [
+      this.box.left + (dot(point, this.right) - this.ranges[0][0]) * this.pixelsPerMetre,
+      this.box.top + (this.ranges[1][1] - dot(point, this.up)) * this.pixelsPerMetre,
+    ];
+  }
+
+  /** A vector's part in the screen, not scaled. */
+  direction(vector: Vec3): Point {
+    return [dot(vector, this.right), -dot(vector, this.up)];
+  }
+
+  corners(triangle: number): Point[] {
+    return this.mesh.triangles[triangle].map((vertex) => this.vertices[vertex]);
+  }
+
+  ends(edge: number): Point[] {
+    return this.mesh.edges[edge].vertices.map((vertex) => this.vertices[vertex]);
+  }
+
+  /** 1 for a triangle that faces the viewer, 0 for one seen from the side. */
+  facing(triangle: number): number {
+    return Math.abs(dot(triangleNormal(this.mesh, triangle), this.toViewer));
+  }
+
+  /** The front triangle under a point, and the nearest of its inner edges. */
+  pick(point: Point): Hit | undefined {
+    const holds = (triangle: number): boolean => {
+      const ring = this.corners(triangle);
+      const turns = ring.map((from, i) => turn(from, ring[(i + 1) % 3], point));
+      return turns.every((value) => value >= 0) || turns.every((value) => value <= 0);
+    };
+    const triangle = this.sheets.flatMap((sheet) => sheet.triangles).findLast(holds);
+    if (triangle === undefined) return undefined;
+    const away = (edge: number): number => {
+      const [a, b] = this.ends(edge);
+      return Math.abs(turn(a, b, point)) / apart(a, b);
+    };
+    const [edge] = this.mesh.edgesOfTriangle[triangle].toSorted((a, b) => away(a) - away(b));
+    return edge === undefined ? undefined : { edge, triangle };
+  }
+
+  private sortIntoSheets(): Scene["sheets"] {
+    const { mesh } = this;
+    const levels = mesh.triangles.map(() => 0);
+    if (!this.isFlat) {
+      const depths = mesh.centroids.map((centroid) => dot(centroid, this.toViewer));
+      const order = [...levels.keys()].sort((a, b) => depths[a] - depths[b]);
+      const rings = levels.map((_, t) => this.corners(t));
+      const reach = rings.map((ring, t) =>
+        Math.max(...ring.map((corner) => apart(corner, this.centroids[t]))),
+      );
+      order.forEach((near, i) => {
+        const [x, y] = this.centroids[near];
+        for (let j = 0; j < i; j++) {
+          const far = order[j];
+          if (levels[far] < levels[near]) continue;
+          const [dx, dy] = [this.centroids[far][0] - x, this.centroids[far][1] - y];
+          if (dx * dx + dy * dy > (reach[near] + reach[far]) ** 2) continue;
+          if (!isBeside(rings[near], rings[far]) && !isBeside(rings[far], rings[near]))
+            levels[near] = levels[far] + 1;
+        }
+      });
+    }
+    const sheets: { triangles: number[]; edges: number[] }[] = [];
+    levels.forEach((level, t) => (sheets[level] ??= { triangles: [], edges: [] }).triangles.push(t));
+    mesh.edges.forEach(({ triangles: [a, b] }, edge) =>
+      sheets[Math.max(levels[a], levels[b])].edges.push(edge),
+    );
+    return sheets;
+  }
+}

@@ -1,0 +1,234 @@
+// An antenna on its mesh: fills, slits, layers and feeds.
+import { type Vec3, add, norm, scale, subtract } from "../../common/vec3";
+import { halfFunctions } from "../../geometry/rwg";
+import type { Fields } from "./fields";
+import { bestMark, changeMarks, classed, edgeMarks, haloed, nameMarks } from "./marks";
+import { CHARGE_RAMP, COLORS, CURRENT_RAMP, rampStep } from "./palette";
+import { type Point, apart, arrow, between, circle, group, joinedLines, label } from "./paths";
+import { path, polygon, polyline, region, stroke } from "./paths";
+import type { Scene } from "./scene";
+import { type Layer, type Subject, largest, metalTriangles } from "./subject";
+
+/** Arrows closer than this, in pixels, are thinned out. */
+const ARROW_SPACING: number = 13;
+/** A current below this share of the largest gets no arrow. */
+const LEAST_ARROW: number = 0.03;
+
+interface Drawing {
+  readonly subject: Subject;
+  readonly layers: ReadonlySet<Layer>;
+  readonly scene: Scene;
+  readonly metal: readonly boolean[];
+  readonly fills: readonly string[];
+  readonly arrows: ReadonlyMap<number, string>;
+  /** The size of a typical triangle in pixels, which sets the weight of lines. */
+  readonly grain: number;
+}
+
+/** Square roots keep the weak fields visible beside the peak at the feed. */
+function triangleFills(
+  { problem, before }: Subject,
+  layers: ReadonlySet<Layer>,
+  { mesh }: Scene,
+  metal: readonly boolean[],
+  fields: Fields | undefined,
+): string[] {
+  const [fixedOn, fixedOff] = [problem?.settings.fixedOn, problem?.settings.fixedOff].map((e) => new Set(e));
+  const [current, charge] = [fields?.magnitude, fields?.charge].map((values) => largest(values ?? []));
+  return mesh.edgesOfTriangle.map((edges, t) => {
+    if (!metal[t] && before && edges.some((edge) => before[edge])) return COLORS.dropped;
+    if (!metal[t])
+      return edges.length > 0 && edges.every((e) => fixedOff.has(e)) ? COLORS.fixedVacuum : COLORS.vacuum;
+    if (fields && layers.has("current"))
+      return CURRENT_RAMP[rampStep(CURRENT_RAMP, Math.sqrt(fields.magnitude[t] / current))];
+    if (fields && layers.has("charge")) {
+      const share = Math.sign(fields.charge[t]) * Math.sqrt(Math.abs(fields.charge[t]) / charge);
+      return CHARGE_RAMP[rampStep(CHARGE_RAMP, (1 + share) / 2)];
+    }
+    return edges.some((edge) => fixedOn.has(edge)) ? COLORS.fixedMetal : COLORS.metal;
+  });
+}
+
+function currentArrows(scene: Scene, { flow }: Fields, grain: number): Map<number, string> {
+  const sizes = flow.map(norm);
+  const peak = largest(sizes);
+  let chosen = [...sizes.keys()].filter((t) => sizes[t] > LEAST_ARROW * peak);
+  if (grain < ARROW_SPACING) {
+    const strongestFirst = chosen.sort((a, b) => sizes[b] - sizes[a]);
+    const spacing = ARROW_SPACING / scene.pixelsPerMetre;
+    const cells = new Set<string>();
+    const cellOf = (t: number): string => scene.mesh.centroids[t].map((x) => Math.floor(x / spacing)).join();
+    chosen = strongestFirst.filter((t) => cells.size < cells.add(cellOf(t)).size);
+  }
+  const longest = Math.min(34, 0.8 * Math.max(grain, ARROW_SPACING));
+  return new Map(
+    chosen.flatMap((t): [number, string][] => {
+      const length = longest * (0.25 + 0.75 * Math.sqrt(sizes[t] / peak));
+      const vector = scene.direction(scale(flow[t], length / sizes[t]));
+      return Math.hypot(...vector) < 1 ? [] : [[t, arrow(scene.centroids[t], vector)]];
+    }),
+  );
+}
+
+function drawFills({ scene, fills, metal }: Drawing, triangles: readonly number[]): string {
+  const outline = (members: readonly number[]): string =>
+    region(
+      scene.vertices,
+      members.map((t) => scene.mesh.triangles[t]),
+    );
+  const colors = [...new Set(triangles.map((t) => fills[t]))];
+  const paths = classed(triangles, (t) => colors.indexOf(fills[t])).map(([index, members]) => {
+    const fill = colors[index];
+    // The far side of a shell shows through its vacuum. A hairline closes the seams between colours.
+    const finish = scene.isFlat || metal[members[0]] ? stroke(fill, 0.5) : { "fill-opacity": 0.55 };
+    return path(outline(members), { fill, ...finish }, metal[members[0]] ? "metal" : "vacuum");
+  });
+  const solid = triangles.filter((t) => metal[t]);
+  const shades = scene.isFlat ? [] : classed(solid, (t) => Math.round(7 * (1 - scene.facing(t))));
+  for (const [shade, members] of shades) {
+    if (shade > 0) paths.push(path(outline(members), { fill: "#000", "fill-opacity": 0.045 * shade }));
+  }
+  return paths.join("");
+}
+
+function drawSheet(drawing: Drawing, { triangles, edges }: Scene["sheets"][number]): string {
+  const { subject, layers, scene, metal, grain } = drawing;
+  const { mesh } = scene;
+  const lines = (members: readonly number[]): string[] =>
+    joinedLines(
+      scene.vertices,
+      members.map((edge) => mesh.edges[edge].vertices),
+    );
+  const metalSides = (edge: number): number => mesh.edges[edge].triangles.filter((t) => metal[t]).length;
+  const rim = triangles.flatMap((t) =>
+    mesh.edgesOfTriangle[t].length === 3 || !metal[t]
+      ? []
+      : mesh.triangles[t]
+          .map((from, i, ring) => [from, ring[(i + 1) % 3]])
+          .filter(
+            (side) =>
+              !mesh.edgesOfTriangle[t].some((e) => mesh.edges[e].vertices.every((v) => side.includes(v))),
+          ),
+  );
+  const parts = [drawFills(drawing, triangles)];
+  if (layers.has("mesh"))
+    parts.push(
+      path(lines(edges), { ...stroke(COLORS.line, Math.min(1, grain / 28)), opacity: 0.35 }, "mesh"),
+    );
+  const coast = [...rim, ...edges.filter((e) => metalSides(e) === 1).map((e) => mesh.edges[e].vertices)];
+  const slits = edges.filter((edge) => !subject.genes[edge] && metalSides(edge) === 2);
+  parts.push(
+    path(joinedLines(scene.vertices, coast), stroke(COLORS.line, Math.min(1.1, grain / 16))),
+    path(lines(slits), stroke(COLORS.line, Math.max(1.2, Math.min(3.2, grain / 11))), "slits"),
+  );
+  if (layers.has("graph")) {
+    const on = edges.filter((edge) => subject.genes[edge]);
+    const links = on.map((edge) => {
+      const [a, b] = mesh.edges[edge].triangles;
+      return polyline([scene.centroids[a], scene.anchors[edge], scene.centroids[b]]);
+    });
+    parts.push(path(links, stroke(COLORS.graph, Math.max(0.8, Math.min(2.4, grain / 20))), "graph"));
+  }
+  const arrows = triangles.flatMap((t) => drawing.arrows.get(t) ?? []);
+  const weight = Math.max(0.9, Math.min(1.7, grain / 22));
+  parts.push(
+    layers.has("current") || layers.has("charge")
+      ? path(arrows, { ...stroke(COLORS.halo, weight + 1.6), opacity: 0.6 })
+      : "",
+    path(arrows, stroke(COLORS.feed, weight), "arrows"),
+    edgeMarks(subject, layers, scene, edges),
+  );
+  return parts.join("");
+}
+
+const ON_PICTURE = {
+  "font-size": 14,
+  "font-weight": 700,
+  "text-anchor": "middle",
+  "paint-order": "stroke",
+  fill: COLORS.feed,
+  ...stroke(COLORS.halo, 3.5),
+} as const;
+
+function drawRwg({ scene }: Drawing, edge: number): string {
+  const { mesh } = scene;
+  const { triangles, length } = mesh.edges[edge];
+  const rows = Math.max(2, Math.min(5, Math.round(apart(scene.ends(edge)[0], scene.ends(edge)[1]) / 36)));
+  const halves = triangles.map((t, side) => {
+    const { factor, origin } = halfFunctions(mesh, t).find((half) => half.edge === edge)!;
+    const [a, b] = mesh.edges[edge].vertices.map((vertex) => subtract(mesh.vertices[vertex], origin));
+    const arrows: string[] = [];
+    for (let row = 1; row <= rows; row++) {
+      for (let i = 0; i < row; i++) {
+        const rho: Vec3 = add(scale(a, (i + 1 / 3) / rows), scale(b, (row - i - 2 / 3) / rows));
+        // ψ has the normal component 1 on its edge.
+        const longest = (0.8 * scene.pixelsPerMetre * 2 * mesh.areas[t]) / (length * rows);
+        arrows.push(arrow(scene.project(add(origin, rho)), scene.direction(scale(rho, factor * longest))));
+      }
+    }
+    const tip = between(scene.project(origin), scene.anchors[edge], 0.08);
+    return {
+      fill: path(polygon(scene.corners(t)), {
+        fill: side ? "#d3e6f0" : "#fcdcc9",
+        ...stroke(COLORS.line, 1.5),
+      }),
+      arrows: path(arrows, stroke(COLORS.line, 1.4)),
+      name: label([tip[0], tip[1] + 5], side ? "T^{−}" : "T^{+}"),
+    };
+  });
+  const of = (key: keyof (typeof halves)[0]): string => halves.map((half) => half[key]).join("");
+  const line = path(polyline(scene.ends(edge)), stroke(COLORS.add, 3.5));
+  return group(of("fill") + line + of("arrows") + group(of("name"), ON_PICTURE), { class: "rwg" });
+}
+
+/** Drawn over everything, so that a feed shows even from behind. */
+function drawFeeds({ subject, layers, scene, grain }: Drawing): string {
+  const ports = subject.problem?.ports ?? [];
+  const gaps = ports.flatMap(({ edges }) =>
+    joinedLines(
+      scene.vertices,
+      edges.map((edge) => scene.mesh.edges[edge].vertices),
+    ),
+  );
+  // A gap across a thin strip, or one seen end on, is too short to find without a ring.
+  const rings = ports
+    .filter(({ edges }) => edges.reduce((sum, e) => sum + apart(scene.ends(e)[0], scene.ends(e)[1]), 0) < 12)
+    .map(({ edges }) => circle(scene.anchors[edges[edges.length >> 1]], 11));
+  const names = ports.flatMap(({ edges }, i) => {
+    const at = (edge: number): Point => [scene.anchors[edge][0], scene.anchors[edge][1] + 5];
+    if (layers.has("numbers")) return edges.map((edge) => label(at(edge), String(edge)));
+    return ports.length > 1 ? [label(at(edges[edges.length >> 1]), `V_{${i + 1}}`)] : [];
+  });
+  return (
+    haloed(gaps, COLORS.feed, Math.max(4, Math.min(7, grain / 5)), "feed") +
+    haloed(rings, COLORS.feed, 1.5) +
+    group(names.join(""), { ...ON_PICTURE, "stroke-width": 6 })
+  );
+}
+
+export function drawSurface(
+  subject: Subject,
+  layers: ReadonlySet<Layer>,
+  scene: Scene,
+  fields: Fields | undefined,
+): string {
+  const { mesh } = scene;
+  const metal = metalTriangles(mesh, subject.genes);
+  const grain =
+    scene.pixelsPerMetre * Math.sqrt(mesh.areas.toSorted((a, b) => a - b)[mesh.areas.length >> 1]);
+  const fills = triangleFills(subject, layers, scene, metal, fields);
+  const arrows = fields && layers.has("arrows") ? currentArrows(scene, fields, grain) : new Map();
+  const drawing: Drawing = { subject, layers, scene, metal, fills, arrows, grain };
+  const changes = (subject.changed ?? []).map((edge) =>
+    haloed(polyline(scene.ends(edge)), subject.genes[edge] ? COLORS.add : COLORS.remove, 4),
+  );
+  return [
+    ...scene.sheets.map((sheet) => drawSheet(drawing, sheet)),
+    subject.rwg === undefined ? "" : drawRwg(drawing, subject.rwg),
+    drawFeeds(drawing),
+    ...changes,
+    changeMarks(subject, scene),
+    bestMark(subject, layers, scene),
+    nameMarks(subject, scene),
+  ].join("");
+}

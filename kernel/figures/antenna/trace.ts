@@ -1,0 +1,40 @@
+// The vertical axis of a search's progress.
+import type { Axis, Reference } from "../chart";
+import { extent } from "../numbers";
+import { type Goal, type StoredBound, boundName, isQ } from "./stored";
+
+type Values = readonly (number | null)[];
+
+export interface ProgressScale {
+  readonly axis: Axis;
+  readonly values: readonly Values[];
+  readonly references: readonly Reference[];
+}
+
+/** Whether values are positive and spread widely enough for a logarithmic axis. */
+export function spansDecades(values: Values): boolean {
+  const [low, high] = extent(values.filter((value) => value !== null));
+  return low > 0 && high > 8 * low;
+}
+
+/** Q, the default, is divided by each trace's own bound if all have one of the same kind. */
+export function progressScale(
+  goal: Goal | undefined,
+  bounds: readonly (StoredBound | undefined)[],
+  traces: readonly Values[],
+): ProgressScale {
+  const [bound] = bounds;
+  if ((goal && !isQ(goal)) || !bound || bounds.some((each) => each?.radiation !== bound.radiation)) {
+    return {
+      axis: { label: goal?.name ?? "Q", log: spansDecades(traces.flat()) },
+      values: traces,
+      references: [],
+    };
+  }
+  const values = traces.map((trace, i) => trace.map((q) => q && q / bounds[i]!.q));
+  return {
+    axis: { label: `Q / ${boundName(bound)}`, log: spansDecades([1, ...values.flat()]) },
+    values,
+    references: [{ y: 1, label: `bound ${boundName(bound)}` }],
+  };
+}
