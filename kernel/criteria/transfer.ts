@@ -65,6 +65,13 @@ function functionFromSource(name: string, source: string): CustomCriterion["h"] 
   throw cannotSend(name, "its h is a built-in or bound function");
 }
 
+/** Compiled code reaches an earlier cell's `weight` as `exports.weight`, and an import in much the same way. */
+function missingName(error: ReferenceError, source: string): string {
+  const holder = /^(exports|\w+_\d+) is not defined$/.exec(error.message)?.[1];
+  const member = holder && new RegExp(`\\b${holder}\\.([\\p{ID_Continue}$]+)`, "u").exec(source)?.[1];
+  return member ? `${member} is not defined` : error.message;
+}
+
 function revive(name: string, source: string): CustomCriterion["h"] {
   const h = functionFromSource(name, source);
   return (values, parameters) => {
@@ -72,7 +79,7 @@ function revive(name: string, source: string): CustomCriterion["h"] {
       return h(values, parameters);
     } catch (error) {
       if (!(error instanceof ReferenceError)) throw error;
-      throw cannotSend(name, `its h uses a variable from outside (${error.message})`);
+      throw cannotSend(name, `its h uses a variable from outside (${missingName(error, source)})`);
     }
   };
 }

@@ -1,0 +1,72 @@
+// The thread that talks to the client. It stays awake whatever a cell does, so output flows, interrupts
+// arrive and the client's death is noticed, all without signals, which Windows lacks.
+import { Session } from "node:inspector";
+import { Socket } from "node:net";
+import { setTimeout as sleep } from "node:timers/promises";
+import { parentPort, workerData } from "node:worker_threads";
+import { CHANNEL_FD, type Request, readMessages, writeMessage } from "../protocol";
+import { Slot, type ToMain, type ToRelay } from "./control";
+
+/** For a study to return its finished runs. */
+const WORK_MS: number = 3000;
+/** For the rest of the cell to show them. */
+const REST_OF_CELL_MS: number = 700;
+/** A main thread that is silent for this long is in a busy loop. */
+const SILENCE_MS: number = 200;
+
+const control: Int32Array = workerData;
+const channel = new Socket({ fd: CHANNEL_FD, readable: true, writable: true });
+const read = (slot: Slot): number => Atomics.load(control, slot);
+const post = (message: ToMain): void => parentPort!.postMessage(message);
+
+async function waitUntil(condition: () => boolean, mostMs: number): Promise<void> {
+  const end = performance.now() + mostMs;
+  while (!condition() && performance.now() < end) await sleep(10);
+}
+
+/** Unwinds the main thread's stack and leaves its heap alone. */
+async function breakLoop(count: number): Promise<void> {
+  const session = new Session();
+  session.connectToMainThread();
+  let broken = false;
+  session.post("Runtime.terminateExecution", () => (broken = true));
+  // If the loop has just ended, V8 ends whatever runs next instead: let that be one of these messages.
+  while (!broken) {
+    post({ type: "stop", count });
+    await waitUntil(() => broken, 100);
+  }
+  session.disconnect();
+}
+
+async function interrupt(count: number): Promise<void> {
+  const finished = (): boolean => read(Slot.Finished) >= count;
+  const working = read(Slot.Work) > 0;
+  Atomics.store(control, Slot.Interrupted, count);
+  post({ type: "interrupt", count });
+  if (working) {
+    await waitUntil(() => finished() || read(Slot.Work) === 0, WORK_MS);
+    await waitUntil(finished, REST_OF_CELL_MS);
+  }
+  while (!finished()) {
+    post({ type: "stop", count });
+    await waitUntil(finished, SILENCE_MS);
+    if (read(Slot.Stoppable) && !finished()) await breakLoop(count);
+  }
+}
+
+// Requests wait for an interrupt to be over, lest it hit them.
+let turn: Promise<void> = Promise.resolve();
+readMessages<Request>(channel, (request) => {
+  turn = turn.then(() => (request.type === "interrupt" ? interrupt(request.count) : post(request)));
+});
+
+parentPort!.on("message", (message: ToRelay) => {
+  if (message.type !== "flush") return writeMessage(channel, message);
+  channel.write("", () => {
+    Atomics.store(control, Slot.Flushed, 1);
+    Atomics.notify(control, Slot.Flushed);
+  });
+});
+
+// The client is gone. The kernel leads a process group, except on Windows, where its children end with it.
+channel.on("close", () => process.kill(process.platform === "win32" ? process.pid : -process.pid, "SIGKILL"));

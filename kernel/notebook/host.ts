@@ -1,0 +1,26 @@
+import type { MimeBundle } from "./protocol";
+
+/** A value's figure, or undefined if it has none. */
+export type Draw = (value: unknown) => MimeBundle | undefined;
+
+/** Long work that the user may interrupt. */
+export interface Work {
+  readonly signal: AbortSignal;
+  /** Looks for an interrupt now, for work that does not give the event loop a turn. */
+  poll(): void;
+  end(): void;
+}
+
+/** What the library needs of a notebook kernel. */
+export interface Host {
+  /** With an id, the output can be updated and removed. */
+  display(data: MimeBundle, id?: string): void;
+  update(id: string, data: MimeBundle): void;
+  remove(id: string): void;
+  beginWork(): Work;
+  /** Tells the kernel how to draw a cell's last expression. */
+  drawResultsWith(draw: Draw): void;
+}
+
+/** Where on the global object our kernel leaves its Host: kernel and library are bundled apart. */
+export const HOST_KEY: symbol = Symbol.for("toposense.host.1");

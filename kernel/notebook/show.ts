@@ -1,0 +1,27 @@
+import { observeActivities } from "../common/activity";
+import { ToposenseError } from "../common/errors";
+import { type ShowOptions, toDisplay } from "../figures/display";
+import { HOST_KEY, type Host } from "./host";
+import { liveActivity } from "./live";
+import { findTslabHost } from "./tslab-host";
+
+const host: Host | undefined = (globalThis as Record<symbol, Host | undefined>)[HOST_KEY] ?? findTslabHost();
+
+// Importing the library is all that a notebook does, so this cannot wait for a call.
+if (host) {
+  host.drawResultsWith(toDisplay);
+  observeActivities(() => liveActivity(host, toDisplay));
+}
+
+/**
+ * Draws a shape, a run, a study or another result below the cell. Outside a notebook it prints one line
+ * about it. A value that has no figure is printed as by `console.log`.
+ */
+export function show(value: unknown, options?: ShowOptions): void {
+  if (value instanceof Promise)
+    throw new ToposenseError("show got a promise, not its result. Write show(await …).");
+  const data = toDisplay(value, options);
+  if (!data) console.log(value);
+  else if (host) host.display(data);
+  else console.log(data["text/plain"]);
+}

@@ -1,0 +1,97 @@
+// The tslab Jupyter kernel as a host. Its public interface cannot send a figure in several forms, draw a
+// last expression or pass on an interrupt, so this leans on the inner workings of tslab 1.0.
+import type { Draw, Host, Work } from "./host";
+import type { MimeBundle } from "./protocol";
+
+interface Tslab {
+  /** The variables of all cells. */
+  readonly exports: Record<string, unknown>;
+  readonly require: (name: "tslab") => { display: { raw(mime: string, content: unknown): void } };
+}
+
+type WriteDisplay = (
+  content: { data: MimeBundle; metadata: object; transient: object },
+  update: boolean,
+) => void;
+
+/** A cell's last statement assigns its value to this variable, which tslab then prints. */
+const LAST_EXPRESSION: string = "tsLastExpr";
+
+/** tslab replaces this function for every cell. */
+function findWriter(): WriteDisplay | undefined {
+  return Object.keys(require.cache)
+    .filter((path) => /[\\/]tslab[\\/]dist[\\/]jupyter\.js$/.test(path))
+    .map((path) => require.cache[path]?.exports.lastWriteDisplayData)
+    .find((write) => typeof write === "function");
+}
+
+function send(tslab: Tslab, data: MimeBundle, id: string | undefined, update: boolean): void {
+  const write = findWriter();
+  if (write) write({ data, metadata: {}, transient: id ? { display_id: id } : {} }, update);
+  else if (id === undefined) tslab.require("tslab").display.raw("image/svg+xml", data["image/svg+xml"]);
+}
+
+const running = new Set<AbortController>();
+let displaced: NodeJS.SignalsListener[] | undefined;
+
+function abortAll(): void {
+  giveInterruptBack();
+  for (const controller of running) controller.abort();
+}
+
+/** tslab's own listener would abandon the cell, and with it the runs that have finished. */
+function takeInterrupt(): void {
+  if (displaced || running.size === 0) return;
+  displaced = process.listeners("SIGINT");
+  process.on("SIGINT", abortAll);
+  for (const listener of displaced) process.off("SIGINT", listener);
+}
+
+function giveInterruptBack(): void {
+  for (const listener of displaced ?? []) process.on("SIGINT", listener);
+  process.off("SIGINT", abortAll);
+  displaced = undefined;
+}
+
+function beginWork(): Work {
+  const controller = new AbortController();
+  running.add(controller);
+  // Until a cell first awaits, Node has the listeners put aside.
+  setImmediate(takeInterrupt);
+  return {
+    signal: controller.signal,
+    poll: () => {},
+    end: () => {
+      running.delete(controller);
+      if (running.size === 0) giveInterruptBack();
+    },
+  };
+}
+
+function drawLastExpressions(tslab: Tslab, draw: Draw): void {
+  let toPrint: unknown;
+  // On the prototype, because tslab deletes the variable after each cell and turns accessors into values.
+  const catcher = Object.defineProperty({}, LAST_EXPRESSION, {
+    get: () => toPrint,
+    set(value: unknown): void {
+      const data = draw(value);
+      if (data) send(tslab, data, undefined, false);
+      toPrint = data ? undefined : value;
+    },
+  });
+  Object.setPrototypeOf(tslab.exports, catcher);
+}
+
+/** The host, if this code runs in a tslab kernel. */
+export function findTslabHost(): Host | undefined {
+  const tslab = (globalThis as { __tslab__?: Tslab }).__tslab__;
+  if (typeof tslab?.require !== "function") return undefined;
+  return {
+    display: (data, id) => send(tslab, data, id, false),
+    update: (id, data) => send(tslab, data, id, true),
+    // Jupyter cannot take one output away, only empty it.
+    remove: (id) => send(tslab, { "text/plain": "" }, id, true),
+    beginWork,
+    drawResultsWith: (draw) => drawLastExpressions(tslab, draw),
+  };
+}
