@@ -111,7 +111,7 @@ export abstract class StudySummary {
 
 /** A study under way. Its means are those of all finished runs, and its histograms of the first 20,000. */
 export class StudyProgress extends StudySummary {
-  /** Undefined until a run has been timed. */
+  /** Undefined until enough runs have been timed. */
   readonly secondsLeft: number | undefined;
   readonly threads: number;
 

@@ -47,6 +47,8 @@ const OWN_OPTIONS: readonly string[] = [
   "onProgress",
 ];
 const REPORT_MS: number = 100;
+/** Before this, warming up would dominate an estimate of the time left. */
+const SETTLED_SECONDS: number = 0.5;
 
 function planOf(options: MonteCarloOptions): Plan {
   const { moves, boundaryOnly } = searchSettings(options);
@@ -97,7 +99,7 @@ export async function monteCarlo(problem: Problem, options: MonteCarloOptions = 
   const parts = { problem, plan, criterionName: criterionName(criterion) };
   const snapshot = (): StudyProgress => {
     const left =
-      tally.runs > resumedAt ? (seconds * (share - tally.runs)) / (tally.runs - resumedAt) : undefined;
+      seconds > SETTLED_SECONDS ? (seconds * (share - tally.runs)) / (tally.runs - resumedAt) : undefined;
     return new StudyProgress(
       { ...parts, tally: tally.copy(), searchSeconds: secondsBefore + seconds },
       threads,

@@ -1,0 +1,146 @@
+// The commands that look closer at one shape.
+import type { Command } from "commander";
+import { cleanUp } from "../../analysis/clean-up";
+import { radiationPattern } from "../../analysis/pattern";
+import { type SweepOptions, sweep } from "../../analysis/sweep";
+import { formatPoint } from "../../common/vec3";
+import { criterionName } from "../../criteria/criterion";
+import { evaluate } from "../../criteria/evaluate";
+import { toCsv } from "../../formats/csv";
+import { save } from "../../formats/node/save";
+import { writeWhole } from "../../formats/node/write-whole";
+import { type CriterionFlags, criterionFrom, criterionOptions } from "../criterion-flags";
+import { defineCommand } from "../define";
+import { type ProblemFlags, problemOptions, setupFrom, shapeOptions } from "../problem-flags";
+import { Report, formatImpedance, formatNumber, note, outputOptions, shapeKeys } from "../report";
+import { type SaveFlags, checkSaves, extensionOf, outputFile, saveAll, saveOptions } from "../saving";
+import { flag, nonNegative, positive, repeated, under, wholeFrom } from "../values";
+
+type Flags = ProblemFlags & SaveFlags;
+
+function runSweep(flags: Flags & SweepOptions): void {
+  const { problem, shape } = setupFrom(flags);
+  const report = new Report(flags, problem);
+  const result = sweep(problem, shape, {
+    from: flags.from,
+    to: flags.to,
+    points: flags.points,
+    impedance: flags.impedance,
+  });
+  const { points, impedance } = result;
+  report.warn(...result.warnings);
+  const rows = points.map(({ frequency, zin, reflection, q, qSlope }) => [
+    formatNumber(frequency / 1e6, 7),
+    formatImpedance(zin),
+    formatNumber(20 * Math.log10(Math.hypot(reflection.re, reflection.im)), 4),
+    formatNumber(q),
+    formatNumber(qSlope),
+  ]);
+  report.print(
+    { impedance, points },
+    [["Reference", `${impedance} Ω`]],
+    [["MHz", "Zin", "|Γ| (dB)", "Q", "Q from slope"], ...rows],
+  );
+  const header = ["frequency", "zinRe", "zinIm", "reflectionRe", "reflectionIm", "q", "qSlope"];
+  const cells = points.map((p) => [
+    p.frequency,
+    p.zin.re,
+    p.zin.im,
+    p.reflection.re,
+    p.reflection.im,
+    p.q,
+    p.qSlope,
+  ]);
+  for (const path of flags.save ?? []) {
+    if (extensionOf(path) === ".csv") writeWhole(path, toCsv(header, cells));
+    else save(path, result);
+    note(flags, `Wrote ${path}`);
+  }
+}
+
+export function sweepCommand(): Command {
+  return defineCommand(
+    "sweep",
+    "Zin, reflection and Q of one shape over a band",
+    under("Band:", [
+      flag("--from <hz>", "default: 10 % below the problem's frequency", positive),
+      flag("--to <hz>", "default: 10 % above it", positive),
+      flag("--points <count>", "default: 81", wholeFrom(2)),
+      flag("--impedance <ohms>", "the reference of the reflection (default: 50)", positive),
+    ]),
+    shapeOptions(),
+    problemOptions(),
+    outputOptions(repeated("--save <file>", "write the sweep as .s1p or .csv", outputFile(".s1p", ".csv"))),
+  ).action(runSweep);
+}
+
+function runPattern(flags: Flags & { points?: number }): void {
+  const { problem, shape } = setupFrom(flags);
+  const report = new Report(flags, problem);
+  const { peak, efficiency, radiatedPower, integratedPower, cuts } = radiationPattern(problem, shape, {
+    points: flags.points,
+  });
+  const decibels = formatNumber(10 * Math.log10(peak.directivity), 3);
+  const direction = peak.direction.map((part) => Math.round(1000 * part) / 1000) as [number, number, number];
+  report.print({ peak, efficiency, radiatedPower, integratedPower, cuts }, [
+    [
+      "Peak directivity",
+      `${formatNumber(peak.directivity)} (${decibels} dBi) towards ${formatPoint(direction)}`,
+    ],
+    ["Efficiency", formatNumber(efficiency)],
+    [
+      "Radiated power",
+      `${formatNumber(radiatedPower)} W; from the far field, ${formatNumber(integratedPower)} W`,
+    ],
+  ]);
+  const cells = cuts.flatMap((cut) =>
+    cut.degrees.map((degree, i) => [cut.plane, degree, cut.theta[i], cut.phi[i], cut.total[i]]),
+  );
+  for (const path of flags.save ?? []) {
+    writeWhole(path, toCsv(["plane", "degrees", "theta", "phi", "total"], cells));
+    note(flags, `Wrote ${path}`);
+  }
+}
+
+export function patternCommand(): Command {
+  return defineCommand(
+    "pattern",
+    "the directivity of one shape, with cuts in three planes",
+    shapeOptions(),
+    problemOptions(),
+    outputOptions(
+      flag("--points <count>", "in each cut (default: 181)", wholeFrom(5)),
+      repeated("--save <file>", "write the cuts as .csv", outputFile(".csv")),
+    ),
+  ).action(runPattern);
+}
+
+function runCleanUp(flags: Flags & CriterionFlags & { tolerance?: number }): void {
+  const { problem, shape = problem.fullShape() } = setupFrom(flags);
+  const criterion = criterionFrom(flags, problem);
+  checkSaves(flags, problem);
+  const report = new Report(flags, problem);
+  const cleaned = cleanUp(problem, shape, { criterion, tolerance: flags.tolerance });
+  const [valueBefore, value] = [shape, cleaned].map((each) => evaluate(problem, each, criterion));
+  const q = report.optional(() => problem.solve(cleaned).q);
+  report.print({ q, value, valueBefore, area: cleaned.area, areaBefore: shape.area, ...shapeKeys(cleaned) }, [
+    ["Edges on", `${shape.enabledEdges.length} → ${cleaned.enabledEdges.length}`],
+    ["Metal area", `${formatNumber(shape.area)} → ${formatNumber(cleaned.area)} m²`],
+    [criterionName(criterion), `${formatNumber(valueBefore)} → ${formatNumber(value)}`],
+  ]);
+  saveAll(flags, () => cleaned);
+}
+
+export function cleanUpCommand(): Command {
+  return defineCommand(
+    "clean-up",
+    "drop a shape's islands and dead ends",
+    shapeOptions(),
+    problemOptions(),
+    criterionOptions(),
+    under("Criterion:", [
+      flag("--tolerance <share>", "how much worse it may get (default: 0.01)", nonNegative),
+    ]),
+    outputOptions(...saveOptions("the cleaned shape")),
+  ).action(runCleanUp);
+}

@@ -1,0 +1,159 @@
+import type { Option } from "commander";
+import { ToposenseError } from "../common/errors";
+import type { Vec3 } from "../common/vec3";
+import { loadShape, readMesh, readOperators, readPixels } from "../formats/node/read";
+import { type LengthUnit, METRES_PER_UNIT } from "../formats/parse-mesh";
+import type { OperatorNames } from "../formats/node/parse-operators";
+import type { Mesh } from "../geometry/mesh";
+import { plate } from "../geometry/plate";
+import type { Region } from "../geometry/region";
+import type { Polarization } from "../operators/far-field";
+import { createProblem } from "../problem/create";
+import type { Feed } from "../problem/feeds";
+import { AXES, type Axis } from "../problem/mirror";
+import type { Problem } from "../problem/problem";
+import type { Shape } from "../problem/shape";
+import * as values from "./values";
+import { fileName, flag, repeated, under } from "./values";
+
+export interface ProblemFlags {
+  readonly grid?: [number, number];
+  readonly size?: [number, number];
+  readonly trianglesPerPixel?: "2" | "4";
+  readonly mask?: string;
+  readonly mesh?: string;
+  readonly unit?: LengthUnit;
+  readonly ka?: number;
+  readonly frequency?: number;
+  readonly feed?: Feed[];
+  readonly planeWave?: Vec3;
+  readonly wavePolarization?: Polarization;
+  readonly surfaceResistance?: number;
+  readonly fixedMetal?: Region[];
+  readonly fixedVacuum?: Region[];
+  readonly mirror?: Axis[][];
+  readonly operators?: string;
+  readonly names?: OperatorNames;
+  readonly portBase?: "0" | "1";
+  readonly pixels?: string;
+  readonly shape?: string;
+}
+
+function feed(text: string): Feed {
+  const [place, voltage, ...rest] = text.split("@");
+  if (rest.length > 0) values.refuse("one voltage, such as 0,0.375,0@1j");
+  const [from, to] = place.includes(":") ? values.twoPoints(place) : [values.point(place)];
+  return { at: to ? { from, to } : from, voltage: voltage === undefined ? 1 : values.complex(voltage) };
+}
+
+function region(text: string): Region {
+  if (!/,.*:.*,/.test(text)) return text;
+  const [a, b] = values.twoPoints(text);
+  const corner = (pick: typeof Math.min): Vec3 => [pick(a[0], b[0]), pick(a[1], b[1]), pick(a[2], b[2])];
+  return { min: corner(Math.min), max: corner(Math.max) };
+}
+
+function names(text: string): OperatorNames {
+  const entry = (part: string): string[] => {
+    const [, role, name] = /^\s*(z|xm|xe|v|port)\s*=\s*(\S.*)$/i.exec(part) ?? [];
+    return role
+      ? [role.toLowerCase(), name.trim()]
+      : values.refuse("ROLE=NAME with the roles z, xm, xe, v and port, such as z=Zmat,v=rhs");
+  };
+  return Object.fromEntries(text.split(",").map(entry));
+}
+
+export function problemOptions(): Option[] {
+  const onPlate = [
+    flag("--grid <rowsxcolumns>", "a plate of pixels (default: 4x8)", values.grid),
+    flag("--size <XxY>", "the plate's sides in metres (default: 2x1)", values.size),
+    flag("--triangles-per-pixel <2|4>", "how a pixel is cut (default: 4)", values.oneOf(["2", "4"])),
+    flag("--mask <file>", "mesh only the # pixels of this picture", fileName),
+  ].map((option) => option.conflicts("mesh"));
+  const units = Object.keys(METRES_PER_UNIT);
+  const onMesh = [
+    ...onPlate,
+    flag("--mesh <file>", "a Gmsh, STL or NASTRAN mesh", fileName),
+    flag("--unit <unit>", `of the mesh file: ${units.join(", ")}`, values.oneOf(units)),
+    flag("--ka <number>", "electrical size (default: 0.5)", values.positive).conflicts("frequency"),
+    flag("--frequency <hz>", "in place of --ka", values.positive),
+    repeated("--feed <x,y,z>", "a point or a line x,y,z:x,y,z in metres, then @VOLTS if not 1", feed),
+    flag("--plane-wave <x,y,z>", "excite by a 1 V/m wave that travels this way", values.point),
+    flag("--wave-polarization <p>", "theta, phi, rhcp, lhcp or x,y,z", values.polarization),
+    flag("--surface-resistance <ohms>", "ohmic loss per square (default: 0)", values.nonNegative),
+    repeated("--fixed-metal <region>", "a mesh group or a box x,y,z:x,y,z that stays metal", region),
+    repeated("--fixed-vacuum <region>", "one that stays empty", region),
+    repeated("--mirror <axes>", "keep shapes symmetric in x, y or z", values.listOf(values.oneOf(AXES))),
+  ].map((option) => option.conflicts("operators"));
+  const all = [
+    ...onMesh,
+    flag("--operators <file>", "Z, Xm, Xe, V and the port from a .mat or .npz file", fileName),
+    flag("--names <role=name,…>", "the file's names for z, xm, xe, v and port", names),
+    flag("--port-base <0|1>", "what the file's port counts from", values.oneOf(["0", "1"])),
+  ];
+  return under(
+    "Problem:",
+    all.map((option) => option.conflicts("shape")),
+  );
+}
+
+export function shapeOptions(): Option[] {
+  return under("Shape:", [
+    flag("--pixels <file>", "a picture of # and ., top row first", fileName).conflicts("shape"),
+    flag("--shape <file>", "a .json file from --save, with its own problem", fileName),
+  ]);
+}
+
+/** Each of these flags needs the other. */
+const NEEDS: readonly (readonly [keyof ProblemFlags, keyof ProblemFlags, string])[] = [
+  ["mesh", "unit", "--mesh needs --unit, as mesh files do not state theirs. Add --unit m or --unit mm, say."],
+  ["unit", "mesh", "--unit is the unit of a --mesh file. Leave it out, and give --size in metres."],
+  ["planeWave", "wavePolarization", "--plane-wave needs a polarisation. Add --wave-polarization."],
+  ["wavePolarization", "planeWave", "--wave-polarization needs a wave. Add --plane-wave x,y,z."],
+  ["names", "operators", "--names are those in an --operators file. Add the file."],
+  ["portBase", "operators", "--port-base is that of an --operators file. Add the file."],
+];
+
+function meshFrom(flags: ProblemFlags): Mesh {
+  if (flags.mesh) return readMesh(flags.mesh, { unit: flags.unit! });
+  const mask = flags.mask === undefined ? undefined : readPixels(flags.mask);
+  const [rows, columns] = flags.grid ?? (mask ? [mask.length, mask[0].length] : [4, 8]);
+  return plate({
+    rows,
+    columns,
+    size: flags.size,
+    mask,
+    trianglesPerPixel: flags.trianglesPerPixel === "2" ? 2 : 4,
+  });
+}
+
+export function problemFrom(flags: ProblemFlags): Problem {
+  const unmet = NEEDS.find(([given, needed]) => flags[given] !== undefined && flags[needed] === undefined);
+  if (unmet) throw new ToposenseError(unmet[2]);
+  if (flags.operators) {
+    const portBase = flags.portBase && (flags.portBase === "1" ? 1 : 0);
+    return createProblem({ operators: readOperators(flags.operators, { names: flags.names, portBase }) });
+  }
+  const { ka, frequency, surfaceResistance, fixedMetal, fixedVacuum } = flags;
+  return createProblem({
+    mesh: meshFrom(flags),
+    ka,
+    frequency,
+    feeds: flags.feed,
+    planeWave: flags.planeWave && { direction: flags.planeWave, polarization: flags.wavePolarization! },
+    surfaceResistance,
+    fixedMetal,
+    fixedVacuum,
+    mirror: flags.mirror?.flat(),
+  });
+}
+
+/** The problem, and the shape if the flags give one. */
+export function setupFrom(flags: ProblemFlags): { problem: Problem; shape?: Shape } {
+  if (flags.shape) {
+    const shape = loadShape(flags.shape);
+    return { problem: shape.problem, shape };
+  }
+  const problem = problemFrom(flags);
+  return { problem, shape: flags.pixels ? problem.shapeFromPixels(readPixels(flags.pixels)) : undefined };
+}

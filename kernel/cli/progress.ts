@@ -1,0 +1,58 @@
+// A progress bar on standard error, and Ctrl+C as an AbortSignal.
+import { constants } from "node:os";
+import { SingleBar } from "cli-progress";
+import type { OutputFlags } from "./report";
+
+export interface Watch {
+  readonly signal: AbortSignal;
+  /** From the first call on, a signal ends the work in good order; before it there is nothing to lose. */
+  show(fraction: number, status: string): void;
+}
+
+const SIGNALS = ["SIGINT", "SIGTERM"] as const;
+/** In a log file, the time between two lines. */
+const LOG_MS: number = 10_000;
+
+export function formatDuration(seconds: number): string {
+  if (seconds < 90) return `${Math.round(seconds)} s`;
+  return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
+}
+
+/** After an interrupt the exit code is the shell's for that signal, and a second one ends the process at once. */
+export async function watching<Result>(
+  flags: OutputFlags,
+  work: (watch: Watch) => Promise<Result>,
+): Promise<Result> {
+  const controller = new AbortController();
+  let isListening = false;
+  let bar: SingleBar | undefined;
+  const stopListening = (): void => SIGNALS.forEach((name) => process.off(name, interrupt));
+  const interrupt = (name: (typeof SIGNALS)[number]): void => {
+    stopListening();
+    process.exitCode = 128 + constants.signals[name];
+    controller.abort();
+  };
+  const show = (fraction: number, status: string): void => {
+    if (!isListening) SIGNALS.forEach((name) => process.on(name, interrupt));
+    isListening = true;
+    if (flags.quiet || fraction === 0) return;
+    if (bar) return bar.update(fraction, { status });
+    bar = new SingleBar({
+      format: `${process.stderr.isTTY ? "{bar} " : ""}{percentage}%  {status}`,
+      barsize: 20,
+      barCompleteChar: "█",
+      barIncompleteChar: "░",
+      linewrap: null,
+      clearOnComplete: process.stderr.isTTY,
+      noTTYOutput: true,
+      notTTYSchedule: LOG_MS,
+    });
+    bar.start(1, fraction, { status });
+  };
+  try {
+    return await work({ signal: controller.signal, show });
+  } finally {
+    stopListening();
+    bar?.stop();
+  }
+}
