@@ -72,7 +72,10 @@ function spaceAxes(scene: Scene): { lines: string[]; texts: string[] } {
   ];
   const directions = UNIT_VECTORS.map((vector) => scene.direction(vector));
   const lines = directions.map(([dx, dy]) => arrow(along([dx, dy], 14), [28 * dx, 28 * dy]));
-  const texts = directions.map(([dx, dy], i) => label(along([dx, dy + 0.1], 37), NAMES[i]));
+  const texts = directions.map(([dx, dy], i) => {
+    const [x, y] = along([dx, dy], 28 + 9 / (Math.hypot(dx, dy) || 1));
+    return label([x, y + 4], NAMES[i]);
+  });
   const unit = lengthUnit(scene);
   const metres = Number((scene.mesh.sphere.radius / 2).toPrecision(1));
   const [end, y, length] = [left + width, top + height + 12, metres * scene.pixelsPerMetre];

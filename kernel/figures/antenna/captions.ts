@@ -34,7 +34,7 @@ export function problemCaption(problem: Problem): string {
   if (!problem.hasMesh) return `Imported operators: N = ${n} unknowns, ${freeEdges.length} free`;
   const parts = [
     `${meshCaption(problem.mesh)}, ${freeEdges.length} free`,
-    `ka = ${formatNumber(problem.ka)} at ${formatNumber(problem.frequency / 1e6)} MHz`,
+    `ka = ${formatNumber(problem.ka)} at ${formatNumber(problem.frequency / 1e6)}\u00a0MHz`,
     ...ports.map(({ edges }) => `feed on edge${edges.length > 1 ? "s" : ""} ${edges.join(", ")}`),
     ...(settings.planeWave ? ["plane wave"] : []),
   ];
@@ -47,7 +47,7 @@ export function shapeCaption(shape: Shape, before: Shape | undefined): string {
     (before ? [before, shape] : [shape]).map(text).join(" → ");
   const parts = [`Shape with ${told((each) => String(each.enabledEdges.length))} of ${problem.n} edges on`];
   if (problem.hasMesh) {
-    if (!before) parts.push(counted(shape.slits.length, "slit"));
+    if (!before && shape.slits.length > 0) parts.push(counted(shape.slits.length, "slit"));
     parts.push(`${told((each) => formatNumber(each.area, 3))} m² of metal`);
   }
   if (before) parts.push(`Q = ${told((each) => orNone(() => formatNumber(problem.solve(each).q)))}`);

@@ -25,7 +25,13 @@ const ROW_HEIGHT: number = 23;
 const BAR_WIDTH: number = 280;
 const BAR_HEIGHT: number = 54;
 
-export function swatch(fill: string, content: string = ""): string {
+/** Closer than `labelWidth`, whose slack would space the keys unevenly. */
+function textWidth(text: string): number {
+  const count = (letters: RegExp): number => text.match(letters)?.length ?? 0;
+  return labelWidth(text, 13) + 4 * count(/[mw]/g) - 3.4 * count(/[fijlrt ,]/g);
+}
+
+function swatch(fill: string, content: string = ""): string {
   return path("M-9-8h18v16h-18z", { fill, ...stroke("currentColor", 0.5) }) + content;
 }
 
@@ -35,7 +41,7 @@ function materialKeys({ mesh, problem, genes }: Subject, isPainted: boolean, isS
   const metal = mesh && metalTriangles(mesh, genes);
   const hasSlit = mesh?.edges.some(({ triangles: [a, b] }, edge) => !genes[edge] && metal![a] && metal![b]);
   const hasVacuum = metal ? metal.includes(false) : Array.from(genes).includes(0);
-  const feed = mesh ? haloed("M0-6v12", COLORS.feed, 5) : haloed("M-7-6h14v12h-14z", COLORS.feed, 2.5);
+  const feed = mesh ? path("M0-5v10", stroke(COLORS.feed, 5)) : haloed("M-7-6h14v12h-14z", COLORS.feed, 2.5);
   const keys: [unknown, string, string][] = [
     [!isPainted, swatch(COLORS.metal), mesh ? "metal" : "edge on"],
     [isSteady || hasVacuum, swatch(COLORS.vacuum), mesh ? "vacuum" : "edge off"],
@@ -79,7 +85,7 @@ export function legendKeys(subject: Subject, layers: ReadonlySet<Layer>, isStead
   }
   if (subject.rwg !== undefined)
     key(
-      swatch("#fcdcc9", path(arrow([0, 0], [12, 0]), stroke(COLORS.line, 1.4))),
+      swatch(COLORS.rwgSource, path(arrow([0, 0], [12, 0]), stroke(COLORS.line, 1.4))),
       `RWG function of edge ${subject.rwg}`,
     );
   return keys;
@@ -103,10 +109,11 @@ export function legendBars(
     bars.push({ title, ramp: CURRENT_RAMP, ticks: ticks(sizes, [0, 0.25, 1]) });
   }
   if (layers.has("charge") && fields) {
+    const picocoulombs = fields.charge.map((charge) => 1e12 * charge);
     bars.push({
-      title: `Charge (${unit("C/m²")})`,
+      title: `Charge (${unit("pC/m²")})`,
       ramp: CHARGE_RAMP,
-      ticks: ticks(fields.charge, [-1, 0, 1]),
+      ticks: ticks(picocoulombs, [-1, 0, 1]),
     });
   }
   if (layers.has("sensitivity") && subject.slopes) {
@@ -170,7 +177,7 @@ export function drawLegend(
   };
   const keyItems = keys.map(({ symbol, text }) => ({
     markup: group(symbol, { transform: "translate(9)" }) + label([24, 4.5], text, { fill: "currentColor" }),
-    width: 24 + 0.9 * labelWidth(text, 13) + 6,
+    width: 24 + textWidth(text) + 6,
   }));
   flow(keyItems, 10, ROW_HEIGHT);
   if (bars.length > 0) y += 4;

@@ -1,5 +1,6 @@
 // What is drawn at the middle of an edge, on a mesh or on a grid of genes.
-import { COLORS, SENSITIVITY_RAMP } from "./palette";
+import type { Attributes } from "../svg";
+import { COLORS, DARK_FILLS, SENSITIVITY_RAMP } from "./palette";
 import { type Point, circle, group, label, path, stroke, wedge } from "./paths";
 import type { Placement } from "./scene";
 import { type Layer, type Slopes, type Subject, isFree } from "./subject";
@@ -37,7 +38,8 @@ function sensitivityMarks(
     // Gains are what a search follows, so they are the largest.
     const size = level < 0 ? 0.8 - 0.1 * level : 0.5 + 0.08 * level;
     const wedges = edges.map((e) => wedge(place.anchors[e], size * markRadius(place, e), !subject.genes[e]));
-    return path(wedges, { fill: SENSITIVITY_RAMP[level + 3] });
+    const fill = SENSITIVITY_RAMP[level + 3];
+    return path(wedges, { fill, ...(DARK_FILLS.has(fill) && stroke(COLORS.halo, 1)) });
   });
   return group(paths.join(""), { class: "sensitivity", ...stroke(COLORS.line, 0.6) });
 }
@@ -135,3 +137,13 @@ export function nameMarks({ named = [], genes }: Subject, place: Placement): str
   });
   return group(marks.join(""), { class: "named", "text-anchor": "middle", "font-weight": 700 });
 }
+
+/** Text that reads on any fill. */
+export const ON_PICTURE: Attributes = {
+  "font-size": 14,
+  "font-weight": 700,
+  "text-anchor": "middle",
+  "paint-order": "stroke",
+  fill: COLORS.feed,
+  ...stroke(COLORS.halo, 3.5),
+};

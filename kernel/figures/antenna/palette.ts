@@ -7,6 +7,8 @@ export const COLORS = {
   fixedMetal: "#c79a1c",
   fixedVacuum: "#5f646d",
   dropped: "#e9d5ee",
+  rwgSource: "#fcdcc9",
+  rwgSink: "#d3e6f0",
   line: "#24262b",
   halo: "#ffffff",
   feed: "#000000",
@@ -55,6 +57,15 @@ export const SENSITIVITY_RAMP: readonly string[] = [
   "#ea6d4d",
   "#a8121f",
 ];
+
+/** The fills on which white reads better than black. */
+export const DARK_FILLS: ReadonlySet<string> = new Set([
+  ...CURRENT_RAMP.slice(-5),
+  ...CHARGE_RAMP.slice(0, 2),
+  ...CHARGE_RAMP.slice(-2),
+  ...SENSITIVITY_RAMP.slice(0, 2),
+  ...SENSITIVITY_RAMP.slice(-1),
+]);
 
 /** The ramp's step for a share from 0 to 1. */
 export function rampStep(ramp: readonly string[], share: number): number {

@@ -118,7 +118,7 @@ export function fieldFacts(subject: Subject, layers: ReadonlySet<Layer>, { edge,
   if (!fields || triangle === undefined)
     return [`|I| = ${formatNumber(Math.hypot(current.re[edge], current.im[edge]), 3)}`];
   const [name, values, unit] = layers.has("charge")
-    ? ["charge", fields.charge, "C/m²"]
+    ? ["charge", fields.charge.map((charge) => 1e12 * charge), "pC/m²"]
     : ["|J|", fields.magnitude, "A/m"];
   const value = formatNumber(values[triangle] / (relative ? largest(values) : 1), 3);
   return [`${name} = ${value} ${relative ? "of the peak" : unit}`];

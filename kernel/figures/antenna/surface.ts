@@ -1,11 +1,11 @@
 // An antenna on its mesh: fills, slits, layers and feeds.
-import { type Vec3, add, norm, scale, subtract } from "../../common/vec3";
-import { halfFunctions } from "../../geometry/rwg";
+import { norm, scale } from "../../common/vec3";
 import type { Fields } from "./fields";
-import { bestMark, changeMarks, classed, edgeMarks, haloed, nameMarks } from "./marks";
-import { CHARGE_RAMP, COLORS, CURRENT_RAMP, rampStep } from "./palette";
-import { type Point, apart, arrow, between, circle, group, joinedLines, label } from "./paths";
-import { path, polygon, polyline, region, stroke } from "./paths";
+import { ON_PICTURE, bestMark, changeMarks, classed, edgeMarks, haloed, nameMarks } from "./marks";
+import { CHARGE_RAMP, COLORS, CURRENT_RAMP, DARK_FILLS, rampStep } from "./palette";
+import { type Point, apart, arrow, circle, group, joinedLines, label } from "./paths";
+import { path, polyline, region, stroke } from "./paths";
+import { drawRwg } from "./rwg";
 import type { Scene } from "./scene";
 import { type Layer, type Subject, largest, metalTriangles } from "./subject";
 
@@ -129,56 +129,16 @@ function drawSheet(drawing: Drawing, { triangles, edges }: Scene["sheets"][numbe
     });
     parts.push(path(links, stroke(COLORS.graph, Math.max(0.8, Math.min(2.4, grain / 20))), "graph"));
   }
-  const arrows = triangles.flatMap((t) => drawing.arrows.get(t) ?? []);
-  const weight = Math.max(0.9, Math.min(1.7, grain / 22));
+  const weight = Math.max(1, Math.min(2, grain / 18));
+  const arrowsOn = (isDark: boolean): string[] =>
+    triangles.flatMap((t) => (DARK_FILLS.has(drawing.fills[t]) === isDark && drawing.arrows.get(t)) || []);
   parts.push(
-    layers.has("current") || layers.has("charge")
-      ? path(arrows, { ...stroke(COLORS.halo, weight + 1.6), opacity: 0.6 })
-      : "",
-    path(arrows, stroke(COLORS.feed, weight), "arrows"),
+    path(arrowsOn(false), stroke(COLORS.feed, weight), "arrows"),
+    path(arrowsOn(true), stroke(COLORS.halo, weight), "arrows"),
+    edges.includes(subject.rwg ?? -1) ? drawRwg(scene, subject.rwg!) : "",
     edgeMarks(subject, layers, scene, edges),
   );
   return parts.join("");
-}
-
-const ON_PICTURE = {
-  "font-size": 14,
-  "font-weight": 700,
-  "text-anchor": "middle",
-  "paint-order": "stroke",
-  fill: COLORS.feed,
-  ...stroke(COLORS.halo, 3.5),
-} as const;
-
-function drawRwg({ scene }: Drawing, edge: number): string {
-  const { mesh } = scene;
-  const { triangles, length } = mesh.edges[edge];
-  const rows = Math.max(2, Math.min(5, Math.round(apart(scene.ends(edge)[0], scene.ends(edge)[1]) / 36)));
-  const halves = triangles.map((t, side) => {
-    const { factor, origin } = halfFunctions(mesh, t).find((half) => half.edge === edge)!;
-    const [a, b] = mesh.edges[edge].vertices.map((vertex) => subtract(mesh.vertices[vertex], origin));
-    const arrows: string[] = [];
-    for (let row = 1; row <= rows; row++) {
-      for (let i = 0; i < row; i++) {
-        const rho: Vec3 = add(scale(a, (i + 1 / 3) / rows), scale(b, (row - i - 2 / 3) / rows));
-        // ψ has the normal component 1 on its edge.
-        const longest = (0.8 * scene.pixelsPerMetre * 2 * mesh.areas[t]) / (length * rows);
-        arrows.push(arrow(scene.project(add(origin, rho)), scene.direction(scale(rho, factor * longest))));
-      }
-    }
-    const tip = between(scene.project(origin), scene.anchors[edge], 0.08);
-    return {
-      fill: path(polygon(scene.corners(t)), {
-        fill: side ? "#d3e6f0" : "#fcdcc9",
-        ...stroke(COLORS.line, 1.5),
-      }),
-      arrows: path(arrows, stroke(COLORS.line, 1.4)),
-      name: label([tip[0], tip[1] + 5], side ? "T^{−}" : "T^{+}"),
-    };
-  });
-  const of = (key: keyof (typeof halves)[0]): string => halves.map((half) => half[key]).join("");
-  const line = path(polyline(scene.ends(edge)), stroke(COLORS.add, 3.5));
-  return group(of("fill") + line + of("arrows") + group(of("name"), ON_PICTURE), { class: "rwg" });
 }
 
 /** Drawn over everything, so that a feed shows even from behind. */
@@ -224,7 +184,6 @@ export function drawSurface(
   );
   return [
     ...scene.sheets.map((sheet) => drawSheet(drawing, sheet)),
-    subject.rwg === undefined ? "" : drawRwg(drawing, subject.rwg),
     drawFeeds(drawing),
     ...changes,
     changeMarks(subject, scene),
