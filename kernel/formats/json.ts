@@ -39,6 +39,7 @@ const runSchema = z.object({
 });
 
 const fileSchema = z.object({
+  version: z.literal(VERSION),
   problem: z.unknown(),
   genes,
   run: runSchema.optional(),
@@ -78,7 +79,7 @@ function parseFile(text: string): z.infer<typeof fileSchema> {
     const data = JSON.parse(text);
     if (data?.format !== FORMAT)
       throw new ToposenseError("This JSON is not a shape or a run. Open a file that save wrote.");
-    if (data.version !== VERSION) {
+    if (typeof data.version === "number" && data.version > VERSION) {
       throw new ToposenseError(
         `The file has version ${quote(data.version)}, and version ${VERSION} is read here. Update toposense.`,
       );
@@ -89,7 +90,9 @@ function parseFile(text: string): z.infer<typeof fileSchema> {
   } catch (error) {
     // A RangeError comes from criteria nested without end.
     if (!(error instanceof SyntaxError || error instanceof RangeError)) throw error;
-    throw new ToposenseError("The file is not JSON, or it is truncated. Open a .json file that save wrote.");
+    throw new ToposenseError(
+      `The file is not JSON, or it is truncated (${error.message}). Open a .json file that save wrote.`,
+    );
   }
 }
 

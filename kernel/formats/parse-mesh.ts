@@ -3,7 +3,7 @@ import { requireOneOf, requireOptions } from "../common/guards";
 import type { Mesh } from "../geometry/mesh";
 import { parseGmsh } from "./gmsh";
 import { parseNastran } from "./nastran";
-import { hasBinaryStlLength, parseBinaryStl, parseTextStl } from "./stl";
+import { hasBinaryStlLength, parseBinaryStl, parseTextStl, wrongStlLength } from "./stl";
 import { decodeText, latin1 } from "./text";
 
 /** A unit of length in a mesh file. */
@@ -29,6 +29,20 @@ export function metresPerUnit(unit: unknown): number {
   return METRES_PER_UNIT[requireOneOf("The mesh file's unit", unit, units)];
 }
 
+/** A stray zero byte in text, a binary STL file of the wrong length, or another binary file. */
+function zeroByteFault(text: string, bytes: Uint8Array): ToposenseError {
+  const before = text.slice(0, text.indexOf("\0"));
+  const controls = text.slice(0, 8192).match(/[^\P{Cc}\s]/gu) ?? [];
+  if (controls.length < Math.min(text.length, 8192) / 100) {
+    return new ToposenseError(
+      `Line ${before.split("\n").length} holds a zero byte. Remove it, or export the mesh again.`,
+    );
+  }
+  // The triangle count alone gives a binary STL file a zero byte or two, and its first facet more.
+  if (before.length < 134 && bytes.length >= 84) return wrongStlLength(bytes);
+  return new ToposenseError("The file is neither text nor a binary Gmsh or STL mesh. Export it again.");
+}
+
 /** A mesh from the content of a Gmsh, STL or NASTRAN file, whichever it is. */
 export function parseMesh(content: Uint8Array | string, options: ReadMeshOptions): Mesh {
   requireOptions("readMesh", options ?? {}, ["unit"]);
@@ -40,11 +54,7 @@ export function parseMesh(content: Uint8Array | string, options: ReadMeshOptions
   if (hasBinaryStlLength(bytes)) return parseBinaryStl(bytes, scale);
   const text = decodeText(bytes);
   if (text.trim() === "") throw new ToposenseError("The file is empty. Export the mesh again.");
-  // The triangle count alone gives a binary STL file a zero byte or two, and its first facet more.
-  if (text.slice(0, 134).includes("\0") && bytes.length >= 84) return parseBinaryStl(bytes, scale);
-  if (text.includes("\0")) {
-    throw new ToposenseError("The file is neither text nor a binary Gmsh or STL mesh. Export it again.");
-  }
+  if (text.includes("\0")) throw zeroByteFault(text, bytes);
   if (/^[ \t]*(GRID[ \t]*[*,;]|GRID[ \t]+\d|BEGIN +BULK)/im.test(text)) return parseNastran(text, scale);
   if (/^[ \t]*(solid|facet)\b/im.test(text)) return parseTextStl(text, scale);
   throw new ToposenseError(

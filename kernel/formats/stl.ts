@@ -52,15 +52,17 @@ export function hasBinaryStlLength(bytes: Uint8Array): boolean {
   return claimedFacets(bytes) === Math.floor((bytes.length - HEADER_BYTES) / FACET_BYTES);
 }
 
+export function wrongStlLength(bytes: Uint8Array): ToposenseError {
+  const count = claimedFacets(bytes);
+  return new ToposenseError(
+    `As a binary STL file, its header claims ${count} triangles, which take ` +
+      `${HEADER_BYTES + FACET_BYTES * count} bytes, but it has ${bytes.length}. ` +
+      "It is truncated, or not a Gmsh, STL or NASTRAN mesh: export it again as one of these.",
+  );
+}
+
 export function parseBinaryStl(bytes: Uint8Array, metresPerUnit: number): Mesh {
   const count = claimedFacets(bytes);
-  if (!hasBinaryStlLength(bytes)) {
-    throw new ToposenseError(
-      `As a binary STL file, its header claims ${count} triangles, which take ` +
-        `${HEADER_BYTES + FACET_BYTES * count} bytes, but it has ${bytes.length}. ` +
-        "It is truncated, or not a Gmsh, STL or NASTRAN mesh: export it again as one of these.",
-    );
-  }
   requireTriangleCount(count);
   const cursor = new ByteCursor(bytes);
   const point = (): Vec3 => [cursor.single(), cursor.single(), cursor.single()];

@@ -131,6 +131,7 @@ test.each([
   ],
   ["an indented card", NASTRAN.replace("CTRIA3,3,2,3,4,8", "        CTRIA3  3"), /not in fields/],
   ["a stray continuation", NASTRAN.replace("\n*A4", "\n*A9"), /does not continue/],
+  ["a stray zero byte", NASTRAN.replace("CEND", "CE\0ND"), /Line 2 holds a zero byte/],
   ["an empty file", "", /empty/],
   ["another format", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n", /not a Gmsh, STL or NASTRAN/],
 ])("%s is refused by name", (_, content, message) => {

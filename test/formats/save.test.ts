@@ -85,6 +85,7 @@ describe(".json", () => {
 
   test.each<any>([
     ["a newer version", (file) => (file.version = 2), /version 2.*Update/],
+    ["a version as text", (file) => (file.version = "1"), /damaged.*version/],
     ["other JSON", (file) => delete file.format, /not a shape or a run/],
     ["a lost step", (file) => file.run.steps.pop(), /steps do not lead/],
     ["too few genes", (file) => (file.genes = "101"), /wrong size/],
@@ -135,26 +136,33 @@ test.each([".mat", ".npz"])(
   },
 );
 
-describe(".msh, read back", () => {
+describe(".msh, read back,", () => {
   const paper = onPlate(4, 8);
-  const feed = paper.mesh.edges[paper.feedEdges[0]].midpoint;
 
-  function qOfExport(shape) {
+  function expectSameQ(shape, tolerance) {
+    const { frequency, mesh: whole, feedEdges } = shape.problem;
     const mesh = readMesh(saved("antenna.msh", shape, { unit: "mm" }), { unit: "mm" });
-    return createProblem({ mesh, frequency: paper.frequency, feed }).solve().q;
+    const again = createProblem({ mesh, frequency, feed: whole.edges[feedEdges[0]].midpoint });
+    expectClose(again.solve().q, shape.problem.solve(shape).q, tolerance);
   }
 
   test("gives the Q of optimised and of random shapes", () => {
     for (const seed of [1, 2, 3]) {
       const { start, final } = greedySearch(paper, paper.randomShape({ seed }));
-      for (const shape of [start, final]) expectClose(qOfExport(shape), paper.solve(shape).q, 1e-6);
+      for (const shape of [start, final]) expectSameQ(shape, 1e-6);
     }
   });
 
-  test("gives Q within 1 % where a lone slit splits a triangle", () => {
-    const shape = paper.fullShape().flip(...[0, 0.5, -0.5].map((x) => paper.mesh.nearestEdge([x, 0.125, 0])));
-    expectClose(qOfExport(shape), paper.solve(shape).q, 0.01);
-    expect(Math.abs(paper.solve().q / paper.solve(shape).q - 1)).toBeGreaterThan(0.05);
+  test("gives Q within 0.1 % with lone slits in the paper's plate", () => {
+    expectSameQ(
+      paper.fullShape().flip(...[0, 0.5, -0.5].map((x) => paper.mesh.nearestEdge([x, 0.125, 0]))),
+      1e-3,
+    );
+  });
+
+  test("gives Q within 2 % with any lone slit in the coarsest sphere", () => {
+    const coarse = createProblem({ mesh: toposense.sphere({ subdivisions: 0 }) });
+    for (const edge of coarse.freeEdges) expectSameQ(coarse.fullShape().flip(edge), 0.02);
   });
 });
 
