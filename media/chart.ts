@@ -55,13 +55,18 @@ export async function mountChart(
   const plotly = await loadPlotly();
 
   const isShown = (position: number): boolean => !legend.hidden.has(chart.series[position].name);
+  const shownReferences = (): Chart["references"] =>
+    chart.references?.filter(({ series }) => !legend.hidden.has(series));
   const draw = (): Promise<PlotlyHTMLElement> => {
     const { theme } = context;
     const name = plainLabel(chart.round ? chart.x.label : `${chart.y.label} against ${chart.x.label}`);
     box.setAttribute("aria-label", `${name}. Arrow keys read the points.`);
     if (!shared) legend.draw(chart, theme);
     const traces = chart.series.map((_, i) => ({ ...plotlyTrace(chart, i, theme), visible: isShown(i) }));
-    const layout = { ...plotlyLayout(chart, theme, box.clientWidth, height), uirevision: name };
+    const layout = {
+      ...plotlyLayout({ ...chart, references: shownReferences() }, theme, box.clientWidth, height),
+      uirevision: name,
+    };
     return plotly.react(box, traces, layout, PLOTLY_CONFIG);
   };
   let frame = 0;
@@ -114,6 +119,7 @@ export async function mountChart(
     asShown: () => ({
       ...chart,
       ...(!chart.round && { x: zoomed("x"), y: zoomed("y") }),
+      references: shownReferences(),
       series: chart.series.map((series, color) => ({ color, ...series })).filter((_, i) => isShown(i)),
     }),
   };

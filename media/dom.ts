@@ -70,3 +70,7 @@ export function addStyles(css: string): void {
   if (!added.has(css)) document.head.append(h("style", {}, css));
   added.add(css);
 }
+
+export function note(text: string): HTMLElement {
+  return h("p", { class: "ts-note" }, label(text));
+}

@@ -61,8 +61,7 @@ export function themedLayout(theme: Theme, width: number, height: number): Parti
 
 interface HoverPoint {
   readonly curveNumber: number;
-  /** An index, or a heat map's row and column. */
-  readonly pointNumber: number | readonly [number, number];
+  readonly pointNumber: number;
 }
 
 /** Shows one point's label, or none. plotly's types leave `Fx` out. */

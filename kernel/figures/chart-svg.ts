@@ -160,19 +160,27 @@ export interface ChartSheet extends Partial<Box> {
   readonly captions?: readonly string[];
   /** Default: 2. */
   readonly columns?: number;
+  /** The first chart's legend serves all. */
+  readonly sharedLegend?: boolean;
 }
 
 /** A whole document of charts in a grid. `height` is that of one row. */
 export function chartsSvg(charts: readonly Chart[], sheet: ChartSheet = {}): string {
-  const columns = Math.min(charts.length, sheet.columns ?? 2);
-  const { title, ink, width = columns > 1 ? 880 : 680, height = 360 } = sheet;
-  const bottom = height * Math.ceil(charts.length / columns);
+  const columns = Math.max(1, Math.min(charts.length, sheet.columns ?? 2));
+  const { title, ink = LIGHT_INK, width = columns > 1 ? 880 : 680, height = 360, sharedLegend } = sheet;
+  const key = sharedLegend ? legend(charts[0], 16, width, ink) : { markup: undefined, height: 0 };
+  const bottom = key.height + height * Math.ceil(charts.length / columns);
   const box = { width: width / columns, height, ink };
   const lines = (sheet.captions ?? []).flatMap((caption) => wrapLabel(caption, width - 32, 13));
   return svgDocument(
     { width, height: bottom + (lines.length > 0 ? 12 + 20 * lines.length : 0), title, ink },
+    key.markup,
     charts.map((chart, i) =>
-      translated((i % columns) * box.width, Math.floor(i / columns) * height, chartMarkup(chart, box)),
+      translated(
+        (i % columns) * box.width,
+        key.height + Math.floor(i / columns) * height,
+        chartMarkup(sharedLegend ? { ...chart, legend: false } : chart, box),
+      ),
     ),
     lines.map((line, i) => svgLabel(line, { x: 16, y: bottom + 18 + 20 * i, "font-size": 13 })),
   );

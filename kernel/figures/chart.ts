@@ -15,7 +15,7 @@ export interface Axis {
 }
 
 export interface Series {
-  /** A series with a name is in the legend. */
+  /** A series with a name is in the legend. Series of one name share an entry. */
   readonly name?: string;
   readonly x: readonly number[];
   /** null breaks the line. */
@@ -35,6 +35,8 @@ export interface Reference {
   readonly y?: number;
   readonly label?: string;
   readonly color?: number;
+  /** The name of the series with which it is hidden. */
+  readonly series?: string;
 }
 
 export interface Chart {
@@ -57,7 +59,11 @@ export function colorOf(series: Series, position: number, ink: Ink): string {
 
 export function legendEntries(chart: Chart): { series: Series; position: number }[] {
   if (chart.legend === false) return [];
-  return chart.series.flatMap((series, position) => (series.name ? [{ series, position }] : []));
+  const isFirst = ({ name }: Series, position: number): boolean =>
+    Boolean(name) && chart.series.findIndex((other) => other.name === name) === position;
+  return chart.series.flatMap((series, position) =>
+    isFirst(series, position) ? [{ series, position }] : [],
+  );
 }
 
 export function axisRange(chart: Chart, side: "x" | "y"): Range {

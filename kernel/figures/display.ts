@@ -1,5 +1,6 @@
 import { ToposenseError, quote } from "../common/errors";
 import { requireOptions } from "../common/guards";
+import { optionalText } from "./draw/guards";
 import { FIGURE_MIME, type Figure } from "./figure";
 import { SHOW_OPTIONS, type ShowOptions } from "./options";
 import { describeFigure, parseFigure } from "./parse";
@@ -10,9 +11,7 @@ export { FIGURE_MIME, type ShowOptions };
 function checkOptions(options: ShowOptions): void {
   requireOptions("show", options, SHOW_OPTIONS);
   const { title, labels } = options;
-  if (title !== undefined && typeof title !== "string") {
-    throw new ToposenseError(`title must be text, but it is ${quote(title)}.`);
-  }
+  optionalText("title", title);
   if (labels !== undefined && !(Array.isArray(labels) && labels.every((each) => typeof each === "string"))) {
     throw new ToposenseError(`labels must be a list of texts, but it is ${quote(labels)}.`);
   }

@@ -38,3 +38,26 @@ export function roundStep(rough: number): number {
   const ratio = rough / power;
   return power * (ratio > 7.07 ? 10 : ratio > 3.16 ? 5 : ratio > 1.41 ? 2 : 1);
 }
+
+/** "7.31 ± 0.12": the error to two digits, and the mean to the same place. */
+export function formatEstimate(mean: number, standardError: number | null): string {
+  if (!standardError || !Number.isFinite(standardError)) return formatNumber(mean);
+  const decimals = 1 - Math.floor(Math.log10(rounded(standardError, 2)));
+  if (decimals < 0 || decimals > 8)
+    return `${formatNumber(mean)} ± ${formatNumber(rounded(standardError, 2))}`;
+  return `${mean.toFixed(decimals).replace("-", "−")} ± ${standardError.toFixed(decimals)}`;
+}
+
+export function formatDuration(seconds: number): string {
+  const whole = Math.round(seconds);
+  if (whole < 60) return `${seconds < 1 ? seconds.toFixed(1) : whole} s`;
+  const minutes = Math.floor(whole / 60);
+  return minutes < 60
+    ? `${minutes} min ${whole % 60} s`
+    : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+}
+
+/** "1 run", "50,000 runs". */
+export function counted(count: number, noun: string): string {
+  return `${formatNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
+}

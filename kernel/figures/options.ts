@@ -1,9 +1,11 @@
 import type { Shape } from "../problem/shape";
 import type { Viewpoint } from "./antenna/scene";
 import type { Layer } from "./antenna/subject";
+import type { HistogramOptions } from "../study/histogram";
+import type { Quantity } from "../study/tally";
 
 /** How `show` draws a value. A figure ignores the options that do not apply to it. */
-export interface ShowOptions {
+export interface ShowOptions extends HistogramOptions {
   /** The heading above the figure. */
   readonly title?: string;
   /** Legend entries for a list of runs, studies or the like, one for each. */
@@ -20,6 +22,8 @@ export interface ShowOptions {
   readonly autoplay?: boolean;
   /** The step of a run that is shown first. Default: the last. */
   readonly step?: number;
+  /** Of a study: the quantity shown first, to which `range` and `scale` apply. */
+  readonly quantity?: Quantity;
 }
 
 // A record, so that the compiler notices an option missing from it.
@@ -32,6 +36,10 @@ const known: Record<keyof ShowOptions, true> = {
   viewpoint: true,
   autoplay: true,
   step: true,
+  quantity: true,
+  bins: true,
+  range: true,
+  scale: true,
 };
 
 export const SHOW_OPTIONS: readonly string[] = Object.keys(known);

@@ -1,3 +1,7 @@
+export { type HeatMapOptions, heatMap } from "./draw/heat-map";
+export { type HistogramFigureOptions, type HistogramSeries, histogram } from "./draw/histogram";
+export { type PlotOptions, type PlotSeries, plot } from "./draw/plot";
+export { type TableCell, type TableOptions, table } from "./draw/table";
 export type { Figure } from "./figure";
 export type { ShowOptions } from "./options";
 export type { Viewpoint } from "./antenna/scene";

@@ -1,3 +1,7 @@
+import { drawMatrix } from "./draw/heat-map";
+import { drawPattern } from "./draw/pattern";
+import { drawProgress, drawStudies } from "./draw/study";
+import { drawSweeps } from "./draw/sweep";
 import type { Drawer, FigureKind } from "./kind";
 import { drawShape, shapeKind } from "./kinds/shape";
 import { drawRun, runKind } from "./kinds/run";
@@ -5,7 +9,13 @@ import { playgroundKind } from "./kinds/playground";
 import { drawHamming, hammingKind } from "./kinds/hamming";
 import { drawOptimum, optimumKind } from "./kinds/optimum";
 import { drawPareto, paretoKind } from "./kinds/pareto";
+import { heatMapKind } from "./kinds/heat-map";
+import { histogramKind } from "./kinds/histogram";
+import { patternKind } from "./kinds/pattern";
 import { plotKind } from "./kinds/plot";
+import { progressKind } from "./kinds/progress";
+import { sweepKind } from "./kinds/sweep";
+import { tableKind } from "./kinds/table";
 
 // prettier-ignore
 export const KINDS: readonly FigureKind[] = [
@@ -16,6 +26,12 @@ export const KINDS: readonly FigureKind[] = [
   optimumKind,
   paretoKind,
   plotKind,
+  histogramKind,
+  progressKind,
+  tableKind,
+  heatMapKind,
+  sweepKind,
+  patternKind,
 ];
 
 /** Tried in order; the first that knows the value draws it. */
@@ -26,4 +42,9 @@ export const DRAWERS: readonly Drawer[] = [
   drawHamming,
   drawRun,
   drawShape,
+  drawStudies,
+  drawProgress,
+  drawMatrix,
+  drawSweeps,
+  drawPattern,
 ];

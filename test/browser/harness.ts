@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { type Browser, type Locator, type Page, chromium } from "playwright-core";
@@ -107,9 +107,14 @@ export class Stage {
 
   /** Writes .cache/screenshots/NAME.png, of the whole page by default. */
   async screenshot(name: string, target: Locator = this.page.locator("body")): Promise<void> {
-    mkdirSync(SCREENSHOTS, { recursive: true });
     await this.settle();
-    await target.screenshot({ path: join(SCREENSHOTS, `${name}.png`) });
+    this.keep(`${name}.png`, await target.screenshot());
+  }
+
+  /** Puts a file beside the screenshots. */
+  keep(fileName: string, bytes: Buffer): void {
+    mkdirSync(SCREENSHOTS, { recursive: true });
+    writeFileSync(join(SCREENSHOTS, fileName), bytes);
   }
 }
 

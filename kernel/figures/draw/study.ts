@@ -1,0 +1,143 @@
+import { ToposenseError } from "../../common/errors";
+import type { HistogramOptions } from "../../study/histogram";
+import { Study } from "../../study/study";
+import { StudyProgress, type StudySummary } from "../../study/summary";
+import type { Quantity } from "../../study/tally";
+import type { Binned } from "../distribution";
+import type { Drawer } from "../kind";
+import type { HistogramFigure } from "../kinds/histogram";
+import type { ProgressFigure } from "../kinds/progress";
+import { Q_OVER_BOUND, chooseLabels } from "../labels";
+import { counted, formatNumber } from "../numbers";
+import { distinctNames, suitedBins, toDistribution } from "./binning";
+import { oneOrMany } from "./guards";
+import { table } from "./table";
+
+/** Each quantity's button and axis. */
+const LABELS: Readonly<Record<Quantity, readonly [string, string]>> = {
+  improvement: ["Improvement", "Q_{final} / Q_{init}"],
+  qOverBound: [Q_OVER_BOUND, "Q_{final} / Q_{lb}^{TM}"],
+  steps: ["Steps", "Steps to the local minimum"],
+  kappa: ["κ", "κ"],
+  qInit: ["Q_{init}", "Q_{init}"],
+  qFinal: ["Q_{final}", "Q_{final}"],
+  value: ["Criterion", "Final value of the criterion"],
+  evaluated: ["Shapes", "Shapes evaluated in a run"],
+};
+
+/** The ways in which studies can differ, to name them by. */
+const TRAITS: readonly ((study: Study) => string)[] = [
+  ({ problem }) => {
+    const grid = problem.settings.mesh?.grid;
+    return grid ? `${grid.rows}×${grid.columns}` : `N = ${problem.n}`;
+  },
+  ({ problem }) => (problem.hasMesh ? `ka = ${formatNumber(problem.ka)}` : "imported"),
+  ({ moves }) => ({ both: "both moves", remove: "removals only", add: "additions only" })[moves],
+  ({ criterionName }) => criterionName,
+  ({ boundaryOnly }) => (boundaryOnly ? "boundary moves" : "all edges"),
+  ({ protocol }) => `random ${protocol}`,
+];
+
+function defaultNames(studies: readonly Study[]): string[] {
+  const differs = (trait: (study: Study) => string): boolean => new Set(studies.map(trait)).size > 1;
+  const seed = (study: Study): string => `seed ${study.seed}`;
+  const telling = TRAITS.filter(differs);
+  const traits = telling.length > 0 ? telling : [differs(seed) ? seed : TRAITS[0]];
+  return studies.map((study) => traits.map((trait) => trait(study)).join(", "));
+}
+
+/** In order of interest. Q says little of a study that sought something else. */
+function offered(studies: readonly StudySummary[]): Quantity[] {
+  const has = (quantity: Quantity): boolean => studies.some((study) => study.quantities.includes(quantity));
+  const q = has("qOverBound") ? "qOverBound" : "qFinal";
+  const seeksQ = studies.every(({ criterionName }) => criterionName === "Q");
+  const wanted: Quantity[] = seeksQ ? ["improvement", q, "steps", "kappa"] : ["value", q, "steps", "kappa"];
+  return wanted.filter(has);
+}
+
+function binned(
+  studies: readonly StudySummary[],
+  names: string[],
+  quantity: Quantity,
+  options: HistogramOptions,
+): Binned {
+  const series = studies.flatMap((study, i) => {
+    if (!study.quantities.includes(quantity)) return [];
+    const estimate = study.estimate(quantity);
+    const histogram = study.histogram(quantity, {
+      ...options,
+      bins: options.bins ?? suitedBins(estimate.count),
+    });
+    return histogram.total > 0 ? [toDistribution(names[i], histogram, estimate)] : [];
+  });
+  const [name, label] = LABELS[quantity];
+  const criteria = new Set(studies.map(({ criterionName }) => criterionName));
+  return {
+    name,
+    label: quantity === "value" && criteria.size === 1 ? `Final ${studies[0].criterionName}` : label,
+    log: options.scale === "log",
+    integer: quantity === "steps",
+    series,
+  };
+}
+
+function notesOn(study: Study, name: string): string[] {
+  const cut = `stopped after ${formatNumber(study.runs)} of ${counted(study.plannedRuns, "run")}.`;
+  return [...(study.complete ? [] : [cut]), ...study.warnings].map((note) => `${name}: ${note}`);
+}
+
+export const drawStudies: Drawer = (value, { labels, quantity, bins, range, scale }) => {
+  const studies = oneOrMany(value, (each) => each instanceof Study);
+  if (!studies) return undefined;
+  const names = distinctNames(chooseLabels(labels, defaultNames(studies)));
+  const all = offered(studies);
+  if (all.length === 0) {
+    return table(
+      studies.map((study, i) => ({
+        Study: names[i],
+        "Finished runs": study.runs,
+        "Planned runs": study.plannedRuns,
+      })),
+    );
+  }
+  const first = quantity ?? all[0];
+  if (!studies.some((study) => study.quantities.includes(first))) {
+    const known = new Set(studies.flatMap((study) => study.quantities));
+    throw new ToposenseError(
+      `There is no quantity "${first}" to show. Use one of: ${[...known].join(", ")}.`,
+    );
+  }
+  if (!all.includes(first)) all.push(first);
+  const figure: HistogramFigure = {
+    version: 1,
+    kind: "histogram",
+    item: "run",
+    names,
+    quantities: all.map((each) =>
+      binned(studies, names, each, each === first ? { bins, range, scale } : { bins }),
+    ),
+    selected: all.indexOf(first),
+    notes: studies.flatMap((study, i) => notesOn(study, names[i])),
+  };
+  return figure;
+};
+
+export const drawProgress: Drawer = (value) => {
+  if (!(value instanceof StudyProgress)) return undefined;
+  const { runs, plannedRuns, evaluated, threads, secondsLeft } = value;
+  const quantities = offered([value])
+    .slice(0, 2)
+    .map((quantity) => binned([value], [""], quantity, { bins: 40 }))
+    .filter(({ series }) => series.length > 0);
+  const figure: ProgressFigure = {
+    version: 1,
+    kind: "study-progress",
+    runs,
+    plannedRuns,
+    evaluated,
+    threads,
+    secondsLeft,
+    quantities,
+  };
+  return figure;
+};

@@ -1,0 +1,13 @@
+import { type SweepFigure, sweepCharts, sweepSummaries, sweepSvg } from "../../kernel/figures/kinds/sweep";
+import { mountChartGroup } from "../chart-group";
+import { note } from "../dom";
+import type { View } from "../view";
+
+export const sweepView: View<SweepFigure> = {
+  reserve: 700,
+  async mount(container, figure, context) {
+    const charts = await mountChartGroup(container, sweepCharts(figure), context, { height: 310 });
+    container.append(...[...sweepSummaries(figure), ...figure.notes].map(note));
+    return { svg: () => sweepSvg(figure, charts.asShown()) };
+  },
+};
