@@ -1,0 +1,74 @@
+// Puts the whole extension in out/extension, ready to be run or packaged. Needs `npm run build` first.
+import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { build, type Metafile } from "esbuild";
+import { buildMedia } from "./build-media";
+import { bundleKernel } from "./bundle-kernel";
+import { bundledPackages, noticesFor } from "./notices";
+
+const root: string = join(__dirname, "..");
+const folder: string = join(root, "out", "extension");
+const SCREENSHOT: string = "docs/images/quick-start.png";
+
+/** Where each file comes from, by its place in the extension. */
+const COPIES: Readonly<Record<string, string>> = {
+  "icon.png": "extension/icon.png",
+  "snippets.json": "extension/snippets.json",
+  walkthrough: "extension/walkthrough",
+  "walkthrough/quick-start.png": SCREENSHOT,
+  "LICENSE.txt": "LICENSE",
+  course: "notebooks",
+};
+
+const read = (file: string, encoding: BufferEncoding = "utf8"): string =>
+  readFileSync(join(root, file), encoding);
+const write = (file: string, text: string): void => writeFileSync(join(folder, file), text);
+
+async function bundleMain(): Promise<Metafile> {
+  const { metafile } = await build({
+    absWorkingDir: root,
+    entryPoints: ["extension/main.ts"],
+    outfile: join(folder, "main.js"),
+    bundle: true,
+    platform: "node",
+    target: "node20",
+    external: ["vscode"],
+    minify: true,
+    keepNames: true,
+    sourcemap: "linked",
+    metafile: true,
+    logLevel: "warning",
+  });
+  return metafile;
+}
+
+/** The type declarations that the kernel carries, which no metafile names. */
+function copiedPackages(): string[] {
+  return ["@types/node", "undici-types"].map((name) => join(folder, "kernel", "packages", name));
+}
+
+/** Returns the extension's folder. */
+export async function buildExtension(): Promise<string> {
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder, { recursive: true });
+  const metafiles = await Promise.all([
+    bundleMain(),
+    buildMedia(join(folder, "media")),
+    bundleKernel(join(folder, "kernel")),
+  ]);
+  for (const [target, source] of Object.entries(COPIES)) {
+    cpSync(join(root, source), join(folder, target), { recursive: true });
+  }
+
+  const { version } = JSON.parse(read("package.json"));
+  write("package.json", JSON.stringify({ ...JSON.parse(read("extension/package.json")), version }, null, 2));
+  // The extension's page in VS Code cannot load a picture from the extension's own files.
+  const picture = `data:image/png;base64,${read(SCREENSHOT, "base64")}`;
+  write("README.md", read("extension/README.md").replace(`../${SCREENSHOT}`, picture));
+  const bundled = bundledPackages(metafiles.flat()).map((path) => join(root, path));
+  write("NOTICES.md", noticesFor([...bundled, ...copiedPackages()]));
+  write(".vscodeignore", "**/*.map\n");
+  return folder;
+}
+
+if (require.main === module) void buildExtension();
