@@ -1,6 +1,7 @@
 import { bilinear } from "../common/complex";
 import { ToposenseError, quote } from "../common/errors";
 import { hermitianForm } from "../linalg/dense";
+import { unlessSingular } from "../problem/checks";
 import type { Problem } from "../problem/problem";
 import type { Shape } from "../problem/shape";
 import { compileCriterion } from "./compile";
@@ -16,8 +17,7 @@ export function noValueError(criterion: Criterion): ToposenseError {
   );
 }
 
-/** A function that gives a shape's value by fresh solves; it assembles other frequencies only once. */
-export function freshEvaluator(problem: Problem, criterion: Criterion): (shape: Shape) => number {
+function freshScore(problem: Problem, criterion: Criterion): (shape: Shape) => number {
   const forms = new Forms(problem);
   const score = compileCriterion(criterion, forms);
   return (given) => {
@@ -33,9 +33,26 @@ export function freshEvaluator(problem: Problem, criterion: Criterion): (shape: 
       }
     }
     if (forms.areaColumn) forms.areaColumn.values = Float64Array.of(shape.area);
-    const value = score(0);
+    return score(0);
+  };
+}
+
+/** A function that gives a shape's value by fresh solves; it assembles other frequencies only once. */
+export function freshEvaluator(problem: Problem, criterion: Criterion): (shape: Shape) => number {
+  const score = freshScore(problem, criterion);
+  return (shape) => {
+    const value = score(shape);
     if (Number.isFinite(value)) return value;
     throw noValueError(criterion);
+  };
+}
+
+/** The same for a search that goes on: undefined for a shape that is singular or has no value. */
+export function valueIfAny(problem: Problem, criterion: Criterion): (shape: Shape) => number | undefined {
+  const score = freshScore(problem, criterion);
+  return (shape) => {
+    const value = unlessSingular(() => score(shape));
+    return Number.isFinite(value) ? value : undefined;
   };
 }
 

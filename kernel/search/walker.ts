@@ -44,7 +44,9 @@ export interface WalkerOptions extends SearchOptions {
 export class Walker {
   readonly settings: Required<SearchOptions>;
   readonly neighborhood: Neighborhood;
-  /** The main criterion, then the observed ones, as functions of a position. */
+  readonly forms: Forms;
+  /** The main criterion, then the observed ones, and the same as functions of a position. */
+  readonly criteria: readonly Criterion[];
   readonly scores: readonly Score[];
   /** Steps taken and neighbours evaluated by `step` since the last `reset`, `flip` or `moveTo`. */
   steps: number = 0;
@@ -64,8 +66,9 @@ export class Walker {
   ) {
     this.settings = searchSettings(options);
     const { criterion, boundaryOnly } = this.settings;
-    const forms = new Forms(problem);
-    this.scores = [criterion, ...(options.observed ?? [])].map((each) => compileCriterion(each, forms));
+    const forms = (this.forms = new Forms(problem));
+    this.criteria = [criterion, ...(options.observed ?? [])];
+    this.scores = this.criteria.map((each) => compileCriterion(each, forms));
     const [main] = this.scores;
     this.objective = costSign(criterion) > 0 ? main : (at) => -main(at);
     this.current =

@@ -2,12 +2,16 @@
 import type { PackedCriterion } from "../../criteria/transfer";
 import type { Operators } from "../../operators/assemble";
 import type { ProblemSpec } from "../../problem/spec";
+import { improve } from "../../search/memetic";
+import { pushFront } from "../../search/trade-off";
 import type { Walker, WalkerOptions } from "../../search/walker";
 import { runBatch } from "../batch";
 
 /** Each takes the thread's one Walker, in whatever state the last task left it, and an input. */
 export const tasks = {
   monteCarlo: runBatch,
+  improve,
+  pushFront,
 } satisfies Record<string, (walker: Walker, input: never) => unknown>;
 
 export type TaskName = keyof typeof tasks;

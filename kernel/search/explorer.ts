@@ -1,0 +1,129 @@
+// The local step of the global searches: descend, then kick and descend again, keeping what gains.
+import { type Random, createRandom } from "../common/random";
+import type { Score } from "../criteria/compile";
+import { unlessSingular } from "../problem/checks";
+import { LEAST_GAIN } from "../reanalysis/sensitivity";
+import { nearestFirst, pick, switchableEdges } from "./locality";
+import type { Walker } from "./walker";
+import { openWindow, windowSize } from "./window";
+
+/** A thread's share of a global search. Without a deadline, its outcome depends on nothing else. */
+export interface Job {
+  readonly start: Uint8Array;
+  readonly seed: number;
+  readonly descents: number;
+  /** As `Date.now()`, which all threads share. */
+  readonly deadline: number;
+  /** Completes its first descent whatever the time, so that every search has a result. */
+  readonly isFirst: boolean;
+}
+
+export interface Work {
+  readonly descents: number;
+  readonly evaluated: number;
+}
+
+export interface Aim {
+  /** What to minimise on this walker. */
+  objective(walker: Walker): Score;
+  /** Sees every shape that a descent passes. */
+  visit?(walker: Walker): void;
+}
+
+const MOST_KICKED_EDGES: number = 16;
+const DESCENTS_PER_WINDOW_EDGE: number = 5;
+const WINDOWS_PER_JOB: number = 3;
+/** Fewer descents than this for each edge of a window do not repay its elimination. */
+const LEAST_DESCENTS_PER_WINDOW_EDGE: number = 0.5;
+
+/** Enough to outweigh building the tableau, and little to lose to an interrupt. */
+export function descentsPerJob(switchable: number): number {
+  return WINDOWS_PER_JOB * DESCENTS_PER_WINDOW_EDGE * windowSize(switchable);
+}
+
+export class Explorer implements Work {
+  descents: number = 0;
+  evaluated: number = 0;
+  /** The best shape so far. Its cost is Infinity if no shape had a value. */
+  genes: Uint8Array;
+  cost: number = Infinity;
+  private readonly random: Random;
+
+  constructor(
+    private readonly job: Job,
+    private readonly aim: Aim,
+  ) {
+    this.genes = job.start;
+    this.random = createRandom(job.seed);
+  }
+
+  private get isLate(): boolean {
+    return Date.now() >= this.job.deadline && !(this.job.isFirst && this.descents === 0);
+  }
+
+  explore(walker: Walker): this {
+    if (this.isLate) return this;
+    const switchable = switchableEdges(walker.problem);
+    const size = windowSize(switchable.length);
+    walker.minimize(this.aim.objective(walker));
+    const hasStarted = this.descendFrom(walker, () => walker.neighborhood.reset(this.job.start));
+    while (hasStarted && this.descents < this.job.descents && !this.isLate) {
+      const left = this.job.descents - this.descents;
+      if (size === switchable.length || left < LEAST_DESCENTS_PER_WINDOW_EDGE * size) {
+        this.kickRepeatedly(walker, left);
+        break;
+      }
+      const restore = walker.checkpoint();
+      const isSound = this.descendFrom(walker, () => {
+        const window = openWindow(walker, switchable, this.random);
+        window.minimize(this.aim.objective(window));
+        this.kickRepeatedly(window, Math.min(left, DESCENTS_PER_WINDOW_EDGE * size) - 1);
+        walker.moveTo(window.genes);
+      });
+      if (!isSound) restore();
+    }
+    return this;
+  }
+
+  /** One descent from where `move` puts the walker. If false, the walker's state is unusable. */
+  private descendFrom(walker: Walker, move: () => void): boolean {
+    const isSound = unlessSingular(() => {
+      move();
+      do this.aim.visit?.(walker);
+      while (!this.isLate && walker.step() >= 0);
+      return true;
+    });
+    this.descents++;
+    this.evaluated += walker.evaluated;
+    if (isSound && walker.cost < this.cost) [this.cost, this.genes] = [walker.cost, walker.genes.slice()];
+    return isSound ?? false;
+  }
+
+  /** Ties are kept: crossing plateaus is how most later gains are reached. */
+  private kickRepeatedly(walker: Walker, count: number): void {
+    const edges = switchableEdges(walker.problem);
+    const discs = new Map<number, number[]>();
+    let [kept, restore] = [walker.cost, walker.checkpoint()];
+    for (let i = 0; i < count && !this.isLate; i++) {
+      const centre = pick(edges, this.random);
+      if (!discs.has(centre)) discs.set(centre, nearestFirst(walker.problem, edges, centre));
+      const isSound = this.descendFrom(walker, () => this.redraw(walker, discs.get(centre)!));
+      const margin = kept === Infinity ? 0 : LEAST_GAIN * Math.abs(kept);
+      if (!isSound || walker.cost > kept + margin) restore();
+      else if (walker.cost < kept - margin) [kept, restore] = [walker.cost, walker.checkpoint()];
+    }
+  }
+
+  /** Makes the nearest few edges all alike, random, or the opposite of what they are. */
+  private redraw(walker: Walker, nearest: readonly number[]): void {
+    const { genes } = walker;
+    const centre = genes[nearest[0]];
+    const isFlipped = pick<(edge: number) => boolean>(
+      [(edge) => genes[edge] === centre, () => this.random.integer(0, 1) === 1, () => true],
+      this.random,
+    );
+    walker.flip(nearest[0]);
+    for (const edge of nearest.slice(1, this.random.integer(1, MOST_KICKED_EDGES)))
+      if (isFlipped(edge)) walker.flip(edge);
+  }
+}

@@ -1,0 +1,113 @@
+// The population of `optimize`: one member to a lane. Members that lag or stall give way to children of others.
+import type { Random } from "../common/random";
+import { type Criterion, costSign } from "../criteria/criterion";
+import { valueIfAny } from "../criteria/evaluate";
+import type { Problem } from "../problem/problem";
+import type { Shape } from "../problem/shape";
+import { qIfAny } from "../problem/solution";
+import { LEAST_GAIN } from "../reanalysis/sensitivity";
+import { Explorer, type Job, type Work } from "./explorer";
+import { graft, pick } from "./locality";
+import { type Effort, type Improvement, Optimum } from "./optimum";
+import { type Strategy, randomStart } from "./strategy";
+import type { Walker } from "./walker";
+
+export interface Improved extends Work {
+  readonly genes: Uint8Array;
+  readonly cost: number;
+}
+
+/** A thread's job in `optimize`. */
+export function improve(walker: Walker, job: Job): Improved {
+  const sign = costSign(walker.settings.criterion);
+  const { genes, cost, descents, evaluated } = new Explorer(job, {
+    objective: ({ scores: [score] }) => (sign > 0 ? score : (at) => -score(at)),
+  }).explore(walker);
+  return { genes, cost, descents, evaluated };
+}
+
+interface Member {
+  readonly genes: Uint8Array;
+  readonly cost: number;
+  /** Jobs in a row that gained next to nothing. */
+  readonly stalls: number;
+}
+
+const MOST_STALLS: number = 3;
+const STALL_GAIN: number = 1e-5;
+
+function beats(cost: number, other: number, gain: number): boolean {
+  return cost + gain * Math.abs(cost) < other;
+}
+
+export class Memetic implements Strategy<object, Improved, Optimum> {
+  private readonly members: Map<number, Member> = new Map();
+  /** The lanes whose job under way makes a new member. */
+  private readonly renewed: Set<number> = new Set();
+  private readonly history: Improvement[] = [];
+  private readonly freshValue: (shape: Shape) => number | undefined;
+  private best: { shape: Shape; value: number; cost: number; q?: number } | undefined;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly criterion: Criterion,
+    private readonly random: Random,
+    private readonly start: Shape | undefined,
+  ) {
+    this.freshValue = valueIfAny(problem, criterion);
+    this.offer(start ?? problem.fullShape(), { descents: 0, seconds: 0 });
+  }
+
+  get hasResult(): boolean {
+    return this.best !== undefined;
+  }
+
+  propose(lane: number, fraction: number): Pick<Job, "start"> {
+    const { problem, random } = this;
+    const member = this.members.get(lane);
+    const others = [...this.members.values()].filter((other) => other !== member && other.cost < Infinity);
+    if (member && member.cost < Infinity && !this.givesWay(member, others, fraction))
+      return { start: member.genes };
+    this.renewed.add(lane);
+    if (!member && this.start) return { start: Uint8Array.from(this.start.genes) };
+    if (!member || others.length === 0) return { start: randomStart(problem, random) };
+    const rivals = Array.from({ length: 2 + Math.floor(4 * fraction) }, () => pick(others, random));
+    const host = rivals.reduce((a, b) => (b.cost < a.cost ? b : a));
+    const mate = pick([member, ...others], random);
+    // Kin have nothing to teach each other, so a stalled member brings in new genes.
+    const isKin = mate === host || (member.stalls >= MOST_STALLS && random.fraction() < 0.5);
+    return { start: graft(problem, host.genes, isKin ? randomStart(problem, random) : mate.genes, random) };
+  }
+
+  absorb(lane: number, { genes, cost }: Improved, effort: Effort): void {
+    const before = this.renewed.delete(lane) ? undefined : this.members.get(lane);
+    const stalls = before && !beats(cost, before.cost, STALL_GAIN) ? before.stalls + 1 : 0;
+    this.members.set(lane, { genes, cost, stalls });
+    if (beats(cost, this.best?.cost ?? Infinity, LEAST_GAIN))
+      this.offer(this.problem.shapeFromGenes(genes), effort);
+  }
+
+  result(effort: Effort): Optimum {
+    const { criterion, history } = this;
+    const best = this.best!;
+    best.q ??= criterion.kind === "q" ? best.value : (qIfAny(this.problem.solve(best.shape)) ?? Infinity);
+    return new Optimum({ criterion, shape: best.shape, value: best.value, q: best.q, history, effort });
+  }
+
+  /** Early on every member has time to mature. Later the time goes to the leaders' offspring. */
+  private givesWay(member: Member, others: readonly Member[], fraction: number): boolean {
+    const ahead = others.filter((other) => !beats(member.cost, other.cost, LEAST_GAIN)).length;
+    if (ahead === 0) return false;
+    const lag = ahead / others.length;
+    return member.stalls >= MOST_STALLS || this.random.fraction() < fraction * lag ** 2;
+  }
+
+  private offer(shape: Shape, { descents, seconds }: Pick<Effort, "descents" | "seconds">): void {
+    const value = this.freshValue(shape);
+    if (value === undefined) return;
+    const cost = costSign(this.criterion) * value;
+    if (this.best && cost >= this.best.cost) return;
+    this.best = { shape, value, cost };
+    this.history.push({ descents, seconds, value });
+  }
+}

@@ -1,0 +1,29 @@
+import type { Random } from "../common/random";
+import type { Problem } from "../problem/problem";
+import { randomGenes } from "../problem/starts";
+import type { Job, Work } from "./explorer";
+import type { Effort } from "./optimum";
+
+/**
+ * The part of a global search that decides. Each of a fixed number of lanes has one job under way, and the
+ * lanes take turns, so the calls come in the same order however many threads do the jobs.
+ */
+export interface Strategy<Order, Outcome extends Work, Result> {
+  /** `fraction` is the share of the budget that is used. */
+  propose(lane: number, fraction: number): Order & Pick<Job, "start">;
+  absorb(lane: number, outcome: Outcome, effort: Effort): void;
+  /** False until some shape has a value. */
+  readonly hasResult: boolean;
+  result(effort: Effort): Result;
+}
+
+/** The paper's random start, less the edges that a mirror leaves without current: no move could drop them. */
+export function randomStart(problem: Problem, random: Random): Uint8Array {
+  return randomGenes(problem, { seed: drawSeed(random) }).map(
+    (gene, edge) => problem.locked[edge] ?? (problem.orbits[edge].signs[0] === 0 ? 0 : gene),
+  );
+}
+
+export function drawSeed(random: Random): number {
+  return random.integer(0, 2 ** 31 - 1);
+}
