@@ -4,6 +4,7 @@ import { Command, CommanderError } from "commander";
 import { ToposenseError } from "../common/errors";
 import { cleanUpCommand, patternCommand, sweepCommand } from "./commands/analysis";
 import { evaluateCommand } from "./commands/evaluate";
+import { runNotebookCommand } from "./commands/run";
 import { searchCommand } from "./commands/search";
 import { exportCommand, mergeCommand, monteCarloCommand, summaryCommand } from "./commands/studies";
 import { printable } from "./report";
@@ -40,6 +41,7 @@ function createProgram(): Command {
     sweepCommand,
     patternCommand,
     cleanUpCommand,
+    runNotebookCommand,
   ].map((create) => create());
   for (const command of commands) program.addCommand(strictly(command, `toposense ${command.name()}`));
   return program;

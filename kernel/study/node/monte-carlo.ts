@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { beginActivity } from "../../common/activity";
+import { ToposenseError } from "../../common/errors";
 import { requireInteger, requireOneOf, requireOptions } from "../../common/guards";
 import { costSign, criterionName } from "../../criteria/criterion";
 import { boundIfAny } from "../../problem/bound";
@@ -73,6 +74,8 @@ export async function monteCarlo(problem: Problem, options: MonteCarloOptions = 
   requireProblem(problem);
   requireOptions("monteCarlo", options, [...SEARCH_OPTIONS, ...OWN_OPTIONS]);
   const { out, onProgress } = options;
+  if (options.signal !== undefined && !(options.signal instanceof AbortSignal))
+    throw new ToposenseError("signal must be an AbortSignal, such as AbortSignal.timeout(60_000).");
   const { criterion } = searchSettings(options);
   const plan = planOf(options);
   const share = shareOf(plan);
