@@ -1,7 +1,6 @@
 import { requireNonNegative, requireOptions } from "../common/guards";
 import { type Criterion, costSign } from "../criteria/criterion";
-import type { Mesh } from "../geometry/mesh";
-import type { Problem } from "../problem/problem";
+import { type Problem, requireProblem } from "../problem/problem";
 import type { Shape } from "../problem/shape";
 import { Walker } from "../search/walker";
 
@@ -13,18 +12,14 @@ export interface CleanUpOptions {
 }
 
 /** Metal that holds no feed and no fixed metal: an island, or a dead end that hangs on the edge `neck`. */
-export interface LoosePart {
+interface LoosePart {
   readonly triangles: readonly number[];
   readonly neck?: number;
 }
 
 /** Tarjan's search for bridges. It enters each island at the first of its edges in `entries`. */
-export function looseParts(
-  problem: Problem,
-  genes: ArrayLike<number>,
-  entries: readonly number[],
-): LoosePart[] {
-  const mesh: Mesh = problem.mesh;
+function looseParts(problem: Problem, genes: ArrayLike<number>, entries: readonly number[]): LoosePart[] {
+  const { mesh } = problem;
   const visited: number[] = [];
   const rank = new Int32Array(mesh.triangles.length).fill(-1);
   /** The least rank that a triangle's subtree reaches by another way; −1 if it holds an edge that must stay. */
@@ -63,7 +58,7 @@ export function looseParts(
 export function cleanUp(problem: Problem, shape: Shape, options: CleanUpOptions = {}): Shape {
   requireOptions("cleanUp", options, ["criterion", "tolerance"]);
   const tolerance = requireNonNegative("tolerance", options.tolerance ?? 0.01);
-  const { mesh } = problem;
+  const { mesh } = requireProblem(problem);
   const walker = new Walker(problem, { criterion: options.criterion });
   walker.reset(problem.adopt(shape).genes);
   const limit = walker.cost + tolerance * Math.abs(walker.cost);

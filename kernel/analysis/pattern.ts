@@ -5,7 +5,7 @@ import { type Vec3, add, dot, scale, unit } from "../common/vec3";
 import { type Polarization, polarizationVector } from "../operators/far-field";
 import { gaussLegendre } from "../operators/quadrature";
 import { forEachSample } from "../operators/samples";
-import type { Problem } from "../problem/problem";
+import { type Problem, requireProblem } from "../problem/problem";
 import type { Shape } from "../problem/shape";
 import type { Solution } from "../problem/solution";
 
@@ -158,10 +158,10 @@ export class RadiationPattern {
 /** The far field of a shape, by a fresh solve. Default shape: all metal. */
 export function radiationPattern(
   problem: Problem,
-  shape: Shape = problem.fullShape(),
+  shape: Shape = requireProblem(problem).fullShape(),
   options: PatternOptions = {},
 ): RadiationPattern {
   requireOptions("radiationPattern", options, ["points"]);
   const points = requireInteger("points", options.points ?? 181, 5, 3601);
-  return new RadiationPattern(problem.solve(shape), points);
+  return new RadiationPattern(requireProblem(problem).solve(shape), points);
 }

@@ -3,7 +3,7 @@ import { requireInteger, requireOptions } from "../common/guards";
 import { requireSolvableSize } from "../common/limits";
 import { type Vec3, add, scale } from "../common/vec3";
 import { Mesh, type Triangle } from "../geometry/mesh";
-import { Problem } from "../problem/problem";
+import { Problem, requireProblem } from "../problem/problem";
 import type { Shape } from "../problem/shape";
 
 export interface RefineOptions {
@@ -97,7 +97,7 @@ function subdivide(mesh: Mesh, factor: number): { fine: Mesh; parents: number[] 
 export function refine(problem: Problem, shape: Shape, options: RefineOptions = {}): Shape {
   requireOptions("refine", options, ["factor"]);
   const factor = requireInteger("factor", options.factor ?? 2, 1);
-  const { mesh } = problem;
+  const { mesh } = requireProblem(problem);
   requireSolvableSize(factor * problem.n + 1.5 * factor * (factor - 1) * mesh.triangles.length);
   const { fine, parents } = subdivide(mesh, factor);
   return carryOver(problem.adopt(shape), fine, parents, true);

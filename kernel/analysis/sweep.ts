@@ -1,10 +1,11 @@
 import { type Complex, divide } from "../common/complex";
 import { ToposenseError, quote } from "../common/errors";
 import { requireInteger, requireOptions, requirePositive } from "../common/guards";
-import type { Problem } from "../problem/problem";
+import { type Problem, requireProblem } from "../problem/problem";
 import type { Shape } from "../problem/shape";
 import { firstPort, qIfAny } from "../problem/solution";
 import { meshWarnings } from "../problem/checks";
+import { mapBand } from "./band";
 import { withoutVacuum } from "./remesh";
 
 export interface SweepOptions {
@@ -86,18 +87,18 @@ function slopeQ(zin: Complex, above: Complex): number | undefined {
 /** Zin, the reflection and two kinds of Q of a shape over a band. Default shape: all metal. */
 export function sweep(
   problem: Problem,
-  shape: Shape = problem.fullShape(),
+  shape: Shape = requireProblem(problem).fullShape(),
   options: SweepOptions = {},
 ): Sweep {
   requireOptions("sweep", options, ["from", "to", "points", "frequencies", "impedance"]);
-  const frequencies = chosenFrequencies(problem.frequency, options);
+  const frequencies = chosenFrequencies(requireProblem(problem).frequency, options);
   const impedance = requirePositive("impedance", options.impedance ?? 50);
   firstPort(problem);
   const metal = withoutVacuum(problem.adopt(shape));
-  const points = frequencies.map((frequency): SweepPoint => {
-    const solution = metal.problem.atFrequency(frequency).solve(metal);
+  const points = mapBand(metal.problem, frequencies, (frequency, problemAt): SweepPoint => {
+    const solution = problemAt(frequency).solve(metal);
     const { zin } = solution;
-    const above = metal.problem.atFrequency(frequency * (1 + STEP)).solve(metal).zin;
+    const above = problemAt(frequency * (1 + STEP)).solve(metal).zin;
     const reflection = divide({ re: zin.re - impedance, im: zin.im }, { re: zin.re + impedance, im: zin.im });
     return { frequency, zin, reflection, q: qIfAny(solution), qSlope: slopeQ(zin, above) };
   });

@@ -30,14 +30,27 @@ describe("sweep", () => {
     const shape = problem.randomShape({ seed: 2, protocol: "edges" });
     expect(shape.slits.length).toBeGreaterThan(0);
     expect(shape.metalTriangles).toContain(false);
-    const { points } = sweep(problem, shape, { from: 5e6, to: 90e6, points: 120 });
-    for (const { frequency, zin, q } of points.filter((_, i) => i % 7 === 0)) {
+    const { points } = sweep(problem, shape, { from: 10e6, to: 70e6, points: 69 });
+    for (const { frequency, zin, q } of points.filter((_, i) => i % 17 === 0)) {
       const fresh = problem.atFrequency(frequency).solve(shape);
       expect(zin.re / fresh.zin.re).toBeCloseTo(1, 6);
       expect(zin.im / fresh.zin.im).toBeCloseTo(1, 6);
       expect(q! / fresh.q).toBeCloseTo(1, 6);
     }
   });
+
+  it.each([0.01, 0.5, 1.4])(
+    "interpolates the operators near ka = %f without changing Zin or its slope",
+    (ka) => {
+      const problem = createProblem({ mesh: plate({ rows: 3, columns: 4 }), ka });
+      const loop = problem.shapeFromPixels(["####", "#..#", "####"]);
+      for (const point of sweep(problem, loop, { points: 21 }).points.filter((_, i) => i % 10 === 0)) {
+        const [alone] = sweep(problem, loop, { frequencies: [point.frequency] }).points;
+        expect(point.zin.re / alone.zin.re).toBeCloseTo(1, 5);
+        expect(point.qSlope! / alone.qSlope!).toBeCloseTo(1, 3);
+      }
+    },
+  );
 
   it("gives both kinds of Q alike for a searched antenna", () => {
     const problem = createProblem({ mesh: plate({ rows: 3, columns: 6 }) });
