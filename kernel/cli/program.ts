@@ -4,6 +4,7 @@ import { Command, CommanderError } from "commander";
 import { ToposenseError } from "../common/errors";
 import { cleanUpCommand, patternCommand, sweepCommand } from "./commands/analysis";
 import { evaluateCommand } from "./commands/evaluate";
+import { optimizeCommand, paretoCommand } from "./commands/global";
 import { runNotebookCommand } from "./commands/run";
 import { searchCommand } from "./commands/search";
 import { exportCommand, mergeCommand, monteCarloCommand, summaryCommand } from "./commands/studies";
@@ -38,6 +39,8 @@ function createProgram(): Command {
     mergeCommand,
     summaryCommand,
     exportCommand,
+    optimizeCommand,
+    paretoCommand,
     sweepCommand,
     patternCommand,
     cleanUpCommand,

@@ -13,11 +13,6 @@ const SIGNALS = ["SIGINT", "SIGTERM"] as const;
 /** In a log file, the time between two lines. */
 const LOG_MS: number = 10_000;
 
-export function formatDuration(seconds: number): string {
-  if (seconds < 90) return `${Math.round(seconds)} s`;
-  return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
-}
-
 /** After an interrupt the exit code is the shell's for that signal, and a second one ends the process at once. */
 export async function watching<Result>(
   flags: OutputFlags,

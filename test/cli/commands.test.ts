@@ -1,7 +1,17 @@
 import * as fs from "node:fs";
 import { describe, expect, it } from "vitest";
-import { createProblem, criteria, evaluate, greedySearch, loadRun, plate, save, sweep } from "../../kernel";
-import { expectClose, expectCloseComplex, onPlate } from "../support";
+import {
+  createProblem,
+  criteria,
+  evaluate,
+  greedySearch,
+  loadRun,
+  loadShape,
+  plate,
+  save,
+  sweep,
+} from "../../kernel";
+import { expectClose, expectCloseArrays, expectCloseComplex, onPlate } from "../support";
 import { command, json, scratchPaths, start } from "./support";
 
 const path = scratchPaths();
@@ -186,6 +196,27 @@ it("shards go through merge, summary and export", async () => {
   expect(await json("export --limit 5", path("all"), "--out", path("all.csv"))).toMatchObject({
     runs: 5,
     files: [path("all.csv")],
+  });
+});
+
+it("optimize gives its keys, and the Q of the shape that it names", async () => {
+  const result = await json(
+    "optimize --grid 2x4 --seconds 0.3 --seed 1 --threads 1 --save",
+    path("optimum.json"),
+  );
+  const edges = result.enabledEdgeMidpoints.map((midpoint) => small.mesh.nearestEdge(midpoint));
+  expectClose(result.q, small.solve(small.shapeFromEdges(edges)).q, 1e-12);
+  expect(result.qLbTm).toBe(small.qLbTm);
+  expect(loadShape(path("optimum.json")).enabledEdges).toEqual(edges);
+});
+
+it("pareto gives a front and saves each of its shapes", async () => {
+  const line = "pareto --grid 2x4 --criteria q,area --descents 200 --points 5 --threads 1 --save";
+  const { points } = await json(line, path("front.json"));
+  expect(points.length).toBeGreaterThan(2);
+  points.forEach(({ values }, i) => {
+    const shape = loadShape(path(`front-${i + 1}.json`));
+    expectCloseArrays(values, [small.solve(shape).q, shape.area], 1e-9);
   });
 });
 

@@ -1,5 +1,6 @@
 // monte-carlo, and the commands on the folders that it writes.
 import type { Command } from "commander";
+import { formatDuration, formatEstimate } from "../../figures/numbers";
 import { EXPORT_EXTENSIONS, type ExportOptions, exportStudy } from "../../study/node/export";
 import { mergeStudies } from "../../study/node/merge";
 import { monteCarlo } from "../../study/node/monte-carlo";
@@ -11,7 +12,7 @@ import type { Estimate, Quantity } from "../../study/tally";
 import { type CriterionFlags, criterionFrom, criterionOptions } from "../criterion-flags";
 import { defineCommand } from "../define";
 import { type ProblemFlags, problemFrom, problemOptions } from "../problem-flags";
-import { formatDuration, watching } from "../progress";
+import { watching } from "../progress";
 import { type OutputFlags, Report, formatNumber, formatQ, note, outputOptions } from "../report";
 import { type SaveFlags, checkSaves, outputFile, saveAll, saveOptions } from "../saving";
 import { type SearchFlags, searchOptions } from "../search-flags";
@@ -23,9 +24,8 @@ interface Flags extends ProblemFlags, CriterionFlags, SearchFlags, SaveFlags {
   readonly shard?: Shard;
 }
 
-function formatEstimate(estimate: Estimate | undefined): string | undefined {
-  const error = estimate && estimate.count > 1 ? ` ± ${formatNumber(estimate.standardError, 2)}` : "";
-  return estimate && formatNumber(estimate.mean, 4) + error;
+function formatMean(estimate: Estimate | undefined): string | undefined {
+  return estimate && formatEstimate(estimate.mean, estimate.standardError);
 }
 
 function printStudy(report: Report, study: Study): void {
@@ -51,9 +51,9 @@ function printStudy(report: Report, study: Study): void {
       ["Runs", `${runs}${complete ? "" : ` of ${plannedRuns}`}, seed ${seed}`],
       ["Shard", shard.count > 1 && `${shard.index}/${shard.count}`],
       ["Evaluated", `${formatNumber(evaluated, 6)} shapes in ${formatNumber(searchSeconds, 3)} s${speed}`],
-      ["Mean Q_final/Q_init", formatEstimate(estimates.improvement)],
-      ["Mean κ", formatEstimate(estimates.kappa)],
-      ["Mean steps", formatEstimate(estimates.steps)],
+      ["Mean Q_final/Q_init", formatMean(estimates.improvement)],
+      ["Mean κ", formatMean(estimates.kappa)],
+      ["Mean steps", formatMean(estimates.steps)],
       ["Least Q", best && formatQ(figures.qMin, qLbTm)],
       ["Best run", best && `${best.index}, with ${study.criterionName} = ${formatNumber(best.value)}`],
     ],

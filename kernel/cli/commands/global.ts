@@ -1,0 +1,144 @@
+// The searches that go on for a time or a count: optimize and pareto.
+import type { Command, Option } from "commander";
+import { criterionName } from "../../criteria/criterion";
+import { formatDuration } from "../../figures/numbers";
+import type { Effort, Optimum, ParetoFront } from "../../search/optimum";
+import type { GlobalSearchOptions } from "../../study/global-options";
+import { optimize } from "../../study/node/optimize";
+import { pareto } from "../../study/node/pareto";
+import {
+  type CriterionFlags,
+  type Formula,
+  criteriaFrom,
+  criterionFrom,
+  criterionOptions,
+  formula,
+} from "../criterion-flags";
+import { defineCommand } from "../define";
+import { type ProblemFlags, problemFrom, problemOptions, setupFrom, shapeOptions } from "../problem-flags";
+import { type Watch, watching } from "../progress";
+import {
+  type Line,
+  Report,
+  formatImpedance,
+  formatNumber,
+  formatQ,
+  outputOptions,
+  shapeKeys,
+} from "../report";
+import { type SaveFlags, checkSaves, extensionOf, saveAll, saveOptions } from "../saving";
+import { type SearchFlags, searchOptions } from "../search-flags";
+import { flag, listOf, positive, refuse, wholeFrom } from "../values";
+
+interface Flags extends ProblemFlags, CriterionFlags, SearchFlags, SaveFlags {
+  readonly seconds?: number;
+  readonly descents?: number;
+}
+
+function budgetOptions(...more: Option[]): Option[] {
+  const own = [
+    flag("--seconds <time>", "how long to search (default: 10)", positive).conflicts("descents"),
+    flag("--descents <count>", "a count in place of a time; the seed then repeats the result", wholeFrom(1)),
+  ];
+  return searchOptions([...own, ...more], "seed", "threads", "boundaryOnly");
+}
+
+function globalOptions<Result extends { effort: Effort }>(
+  { seconds, descents, seed, threads, boundaryOnly }: Flags,
+  { signal, show }: Watch,
+  describe: (result: Result) => string,
+): GlobalSearchOptions<Result> {
+  const onProgress = (result: Result): void =>
+    show(result.effort.fraction, `${result.effort.descents} descents, ${describe(result)}`);
+  return { seconds, descents, seed, threads, boundaryOnly, signal, onProgress };
+}
+
+function effortKeys({ descents, evaluated, seconds, seed, status }: Effort): Record<string, unknown> {
+  return { descents, evaluated, seconds, seed, complete: status === "finished" };
+}
+
+function effortLine({ descents, seconds, seed, status }: Effort): Line {
+  return ["Search", `${descents} descents in ${formatDuration(seconds)}, seed ${seed}, ${status}`];
+}
+
+async function runOptimize(flags: Flags): Promise<void> {
+  const { problem, shape: start } = setupFrom(flags);
+  const criterion = criterionFrom(flags, problem);
+  checkSaves(flags, problem);
+  const report = new Report(flags, problem);
+  const describe = (best: Optimum): string => `${criterionName(criterion)} ${formatNumber(best.value)}`;
+  const { shape, q, value, effort, history } = await watching(flags, (watch) =>
+    optimize(problem, { ...globalOptions(flags, watch, describe), criterion, start }),
+  );
+  const qLbTm = report.qLbTm();
+  const zin = problem.solve(shape).impedances.at(0);
+  report.print({ q, qLbTm, value, zin, ...effortKeys(effort), history, ...shapeKeys(shape) }, [
+    effortLine(effort),
+    ["Q", formatQ(q, qLbTm)],
+    [criterionName(criterion), criterion.kind !== "q" && formatNumber(value)],
+    ["Zin", zin && formatImpedance(zin)],
+    ["Edges on", String(shape.enabledEdges.length)],
+  ]);
+  saveAll(flags, () => shape);
+}
+
+export function optimizeCommand(): Command {
+  return defineCommand(
+    "optimize",
+    "a global search for the best shape, on all threads",
+    budgetOptions(),
+    shapeOptions(),
+    problemOptions(),
+    criterionOptions(),
+    outputOptions(...saveOptions("the best shape")),
+  ).action(runOptimize);
+}
+
+async function runPareto(flags: Flags & { criteria: Formula[]; points?: number }): Promise<void> {
+  const problem = problemFrom(flags);
+  const criteria = criteriaFrom(flags.criteria, flags, problem);
+  checkSaves(flags, problem);
+  const report = new Report(flags, problem);
+  const describe = (front: ParetoFront): string => `${front.points.length} shapes on the front`;
+  const { points, effort } = await watching(flags, (watch) =>
+    pareto(problem, { ...globalOptions(flags, watch, describe), criteria, points: flags.points }),
+  );
+  const names = criteria.map(criterionName);
+  const numberOf = (position: number): string =>
+    String(position + 1).padStart(String(points.length).length, "0");
+  report.print(
+    {
+      criteria: names,
+      ...effortKeys(effort),
+      points: points.map(({ values, shape }) => ({ values, ...shapeKeys(shape) })),
+    },
+    [effortLine(effort)],
+    [
+      ["Shape", ...names],
+      ...points.map(({ values }, i) => [numberOf(i), ...values.map((value) => formatNumber(value))]),
+    ],
+  );
+  points.forEach((point, i) => {
+    const numbered = (path: string): string => {
+      const stem = path.length - extensionOf(path).length;
+      return `${path.slice(0, stem)}-${numberOf(i)}${path.slice(stem)}`;
+    };
+    saveAll({ ...flags, save: flags.save?.map(numbered) }, () => point);
+  });
+}
+
+export function paretoCommand(): Command {
+  const twoOrThree = (text: string): Formula[] => {
+    const formulas = listOf(formula)(text);
+    return [2, 3].includes(formulas.length) ? formulas : refuse("two or three criteria, such as q,area");
+  };
+  const choice = flag("--criteria <a,b>", "two or three, each as for search's --criterion", twoOrThree);
+  return defineCommand(
+    "pareto",
+    "the trade-off between two or three criteria",
+    budgetOptions(flag("--points <count>", "the most shapes on the front (default: 50)", wholeFrom(3))),
+    problemOptions(),
+    criterionOptions(choice.makeOptionMandatory()),
+    outputOptions(...saveOptions("each shape, with its number added to the name,")),
+  ).action(runPareto);
+}
