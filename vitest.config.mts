@@ -16,7 +16,14 @@ export default defineConfig({
           ...timeouts,
         },
       },
-      { test: { name: "browser", include: ["test/browser/**/*.test.ts"], ...timeouts } },
+      {
+        test: {
+          name: "browser",
+          include: ["test/browser/**/*.test.ts"],
+          expect: { poll: { timeout: 30_000 } },
+          ...timeouts,
+        },
+      },
       { test: { name: "interop", include: ["test/interop/**/*.test.ts"], ...timeouts } },
       { test: { name: "vscode", include: ["test/vscode/**/*.test.ts"], ...wholeProduct } },
       { test: { name: "package", include: ["test/package/**/*.test.ts"], ...wholeProduct } },

@@ -2,6 +2,7 @@ import type { Annotations, Data, Layout, LayoutAxis, Shape } from "plotly.js";
 import { type Chart, type Series, axisRange, colorOf } from "../kernel/figures/chart";
 import { formatNumber } from "../kernel/figures/numbers";
 import { seriesColor } from "../kernel/figures/palette";
+import { axisTicks } from "../kernel/figures/ticks";
 import { plotlyText, themedAxis, themedLayout } from "./plotly";
 import type { Theme } from "./theme";
 
@@ -42,14 +43,22 @@ export function plotlyTrace(chart: Chart, position: number, theme: Theme): Data 
   };
 }
 
-function plotlyAxis(chart: Chart, side: "x" | "y", theme: Theme): Partial<LayoutAxis> {
-  const { label, log, integer } = chart[side];
-  const [low, high] = axisRange(chart, side).map((end) => (log ? Math.log10(end) : end));
-  const axis = { ...themedAxis(theme, label), type: log ? "log" : "linear", range: [low, high] } as const;
+/** The ticks are ours, as in the static picture: plotly crowds a log axis, and splits whole numbers. */
+function plotlyAxis(chart: Chart, side: "x" | "y", theme: Theme, length: number): Partial<LayoutAxis> {
+  const { label, log } = chart[side];
+  const ends = axisRange(chart, side);
+  const axis: Partial<LayoutAxis> = {
+    ...themedAxis(theme, label),
+    type: log ? "log" : "linear",
+    range: ends.map((end) => (log ? Math.log10(end) : end)),
+  };
   if (!chart.round) {
-    const wholeSteps = log ? high - low > 2 && high - low < 8 : integer && high - low < 8;
-    const ticks = { minorloglabels: "complete", ...(wholeSteps && { dtick: 1 }) };
-    return { ...axis, ...ticks, range: [low, high] };
+    const marks = axisTicks(chart, side, length);
+    return {
+      ...axis,
+      tickvals: marks.map(({ value }) => value),
+      ticktext: marks.map((tick) => plotlyText(tick.label)),
+    };
   }
   const bare = {
     showgrid: false,
@@ -61,7 +70,6 @@ function plotlyAxis(chart: Chart, side: "x" | "y", theme: Theme): Partial<Layout
   return {
     ...axis,
     ...bare,
-    range: [low, high],
     ...(side === "y" && { title: { text: "" }, scaleanchor: "x" }),
   };
 }
@@ -74,7 +82,7 @@ export function plotlyLayout(chart: Chart, theme: Theme, width: number, height: 
   for (const { x, y, label, color: index } of chart.references ?? []) {
     const color = index === undefined ? theme.foreground : seriesColor(theme, index);
     const line = { color, width: 1.5, dash: "dash" } as const;
-    const note = { text: plotlyText(label ?? ""), showarrow: false, font: { size: 14, color } };
+    const note = { text: plotlyText(label ?? ""), showarrow: false, borderpad: 4, font: { size: 14, color } };
     if (x === undefined) shapes.push({ type: "line", xref: "paper", x0: 0, x1: 1, y0: y, y1: y, line });
     else shapes.push({ type: "line", yref: "paper", y0: 0, y1: 1, x0: x, x1: x, line });
     if (!label) continue;
@@ -93,8 +101,8 @@ export function plotlyLayout(chart: Chart, theme: Theme, width: number, height: 
   return {
     ...themedLayout(theme, width, height),
     ...(chart.round && { margin: { l: 4, r: 4, t: 4, b: 30 } }),
-    xaxis: plotlyAxis(chart, "x", theme),
-    yaxis: plotlyAxis(chart, "y", theme),
+    xaxis: plotlyAxis(chart, "x", theme, width - 80),
+    yaxis: plotlyAxis(chart, "y", theme, height - 60),
     shapes,
     annotations,
   };

@@ -1,8 +1,8 @@
-import type { PlotlyHTMLElement } from "plotly.js";
-import type { Axis, Chart } from "../kernel/figures/chart";
+import type { PlotRelayoutEvent, PlotlyHTMLElement } from "plotly.js";
+import { type Chart, type Range, axisRange } from "../kernel/figures/chart";
 import { plainLabel } from "../kernel/figures/labels";
 import { isData, plotlyLayout, plotlyTrace, pointLines } from "./chart-plotly";
-import { h } from "./dom";
+import { button, h } from "./dom";
 import { Legend } from "./legend";
 import { PLOTLY_CONFIG, loadPlotly, showHover } from "./plotly";
 import type { ViewContext } from "./view";
@@ -17,7 +17,6 @@ export interface ChartOptions {
 }
 
 export interface LiveChart {
-  readonly element: PlotlyHTMLElement;
   /** Draws another chart in the next frame. The zoom stays while the axes' labels do. */
   update(chart: Chart): void;
   /** The chart with the user's zoom and without the hidden series, for saving. */
@@ -27,6 +26,25 @@ export interface LiveChart {
 interface Cursor {
   series: number;
   index: number;
+}
+
+type Zoom = Partial<Record<"x" | "y", Range>>;
+
+/** The ranges to which the user has dragged the axes. */
+function zoomOf(chart: Chart, event: PlotRelayoutEvent): Zoom {
+  const zoom: Zoom = {};
+  for (const side of ["x", "y"] as const) {
+    const [low, high] = ([0, 1] as const).map((end) => {
+      const at = event[`${side}axis.range[${end}]`] ?? NaN;
+      return chart[side].log ? 10 ** at : at;
+    });
+    if (low < high) zoom[side] = [low, high];
+  }
+  return zoom;
+}
+
+function chartName({ round, x, y }: Chart): string {
+  return plainLabel(round ? x.label : `${y.label} against ${x.label}`);
 }
 
 function moved(chart: Chart, shown: number[], { series, index }: Cursor, key: string): Cursor | undefined {
@@ -48,26 +66,31 @@ export async function mountChart(
   { height = 340, legend: shared, onPick }: ChartOptions = {},
 ): Promise<LiveChart> {
   let chart = initial;
+  let zoom: Zoom = {};
   const legend = shared ?? new Legend();
   const box = h("div", { class: "ts-chart", style: `height:${height}px`, tabindex: 0, role: "application" });
   const spoken = h("div", { class: "ts-unseen", "aria-live": "polite" });
-  container.append(h("div", {}, !shared && legend.element, box, spoken));
+  const reset = button("Reset zoom", () => {
+    zoomTo({});
+    box.focus();
+  });
+  reset.hidden = true;
+  container.append(h("div", { class: "ts-chart-frame" }, !shared && legend.element, box, reset, spoken));
   const plotly = await loadPlotly();
 
   const isShown = (position: number): boolean => !legend.hidden.has(chart.series[position].name);
-  const shownReferences = (): Chart["references"] =>
-    chart.references?.filter(({ series }) => !legend.hidden.has(series));
+  const zoomed = (): Chart => ({
+    ...chart,
+    x: { ...chart.x, range: zoom.x ?? axisRange(chart, "x") },
+    y: { ...chart.y, range: zoom.y ?? axisRange(chart, "y") },
+    references: chart.references?.filter(({ series }) => !legend.hidden.has(series)),
+  });
   const draw = (): Promise<PlotlyHTMLElement> => {
     const { theme } = context;
-    const name = plainLabel(chart.round ? chart.x.label : `${chart.y.label} against ${chart.x.label}`);
-    box.setAttribute("aria-label", `${name}. Arrow keys read the points.`);
+    box.setAttribute("aria-label", `${chartName(chart)}. Arrow keys read the points.`);
     if (!shared) legend.draw(chart, theme);
     const traces = chart.series.map((_, i) => ({ ...plotlyTrace(chart, i, theme), visible: isShown(i) }));
-    const layout = {
-      ...plotlyLayout({ ...chart, references: shownReferences() }, theme, box.clientWidth, height),
-      uirevision: name,
-    };
-    return plotly.react(box, traces, layout, PLOTLY_CONFIG);
+    return plotly.react(box, traces, plotlyLayout(zoomed(), theme, box.clientWidth, height), PLOTLY_CONFIG);
   };
   let frame = 0;
   const redraw = (): void => {
@@ -75,6 +98,11 @@ export async function mountChart(
       frame = 0;
       if (!context.signal.aborted) draw().catch(context.report);
     });
+  };
+  const zoomTo = (next: Zoom): void => {
+    zoom = next;
+    reset.hidden = !zoom.x && !zoom.y;
+    redraw();
   };
 
   const element = await draw();
@@ -85,6 +113,8 @@ export async function mountChart(
   else {
     context.signal.addEventListener("abort", () => plotly.purge(box));
     element.on("plotly_click", ({ points: [point] }) => onPick?.(point.curveNumber, point.pointIndex));
+    element.on("plotly_relayout", (event) => zoomTo({ ...zoom, ...zoomOf(chart, event) }));
+    element.on("plotly_doubleclick", () => zoomTo({}));
   }
 
   let cursor: Cursor = { series: -1, index: -1 };
@@ -104,22 +134,15 @@ export async function mountChart(
     event.stopPropagation();
   });
 
-  const zoomed = (side: "x" | "y"): Axis => {
-    const ends = element.layout[`${side}axis`].range!.map((end: number) =>
-      chart[side].log ? 10 ** end : end,
-    );
-    return { ...chart[side], range: [ends[0], ends[1]] };
-  };
   return {
-    element,
     update(next) {
+      const kept =
+        chartName(next) === chartName(chart) && next.x.log === chart.x.log && next.y.log === chart.y.log;
       chart = next;
-      redraw();
+      zoomTo(kept ? zoom : {});
     },
     asShown: () => ({
-      ...chart,
-      ...(!chart.round && { x: zoomed("x"), y: zoomed("y") }),
-      references: shownReferences(),
+      ...zoomed(),
       series: chart.series.map((series, color) => ({ color, ...series })).filter((_, i) => isShown(i)),
     }),
   };

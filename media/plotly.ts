@@ -22,7 +22,7 @@ export const PLOTLY_CONFIG: Partial<PlotlyModule.Config> = {
   displayModeBar: false,
   showTips: false,
   typesetMath: false,
-  doubleClick: "reset",
+  doubleClick: false,
   showAxisRangeEntryBoxes: false,
 };
 
@@ -37,7 +37,6 @@ export function themedAxis(theme: Theme, label: string): Partial<PlotlyModule.La
     tickcolor: theme.muted,
     linecolor: theme.muted,
     gridcolor: theme.grid,
-    exponentformat: "power",
   };
 }
 
@@ -50,6 +49,8 @@ export function themedLayout(theme: Theme, width: number, height: number): Parti
     plot_bgcolor: "rgba(0,0,0,0)",
     font: { family: theme.font, size: 14, color: theme.foreground },
     showlegend: false,
+    // On a touch screen, a drag must scroll the page.
+    dragmode: matchMedia("(pointer: coarse)").matches ? false : "zoom",
     hovermode: "closest",
     hoverlabel: {
       bgcolor: theme.background,

@@ -29,7 +29,11 @@ export async function fileOf(
 ): Promise<SavedFile> {
   const words = plainLabel(figure.title ?? "").match(/[\p{L}\p{N}]+/gu) ?? [kind.name];
   const fileName = `${[...words.join("-").toLowerCase()].slice(0, 60).join("")}.${format}`;
-  if (format === "csv") return { fileName, encoding: "utf8", data: view.csv?.() ?? kind.csv(figure) };
+  if (format === "csv") {
+    const csv = view.csv?.() ?? kind.csv(figure);
+    // Excel needs the byte-order mark to read "κ" or "4×8"; plain ASCII is left as every program likes it.
+    return { fileName, encoding: "utf8", data: /[^\s -~]/.test(csv) ? `\ufeff${csv}` : csv };
+  }
   const svg = view.svg?.() ?? kind.svg(figure);
   if (format === "svg") return { fileName, encoding: "utf8", data: svg };
   return { fileName, encoding: "base64", data: await pngBase64(svg) };

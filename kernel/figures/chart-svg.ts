@@ -10,7 +10,7 @@ import {
 import { labelWidth } from "./labels";
 import { type Ink, LIGHT_INK, seriesColor } from "./palette";
 import { type Content, type Markup, el, px, svgDocument, svgLabel, translated, wrapLabel } from "./svg";
-import { ticks } from "./ticks";
+import { axisTicks } from "./ticks";
 
 export interface Box {
   readonly width: number;
@@ -94,7 +94,7 @@ function referenceLine(line: Reference, x: Scale, y: Scale, box: Box, ink: Ink):
   const color = line.color === undefined ? ink.foreground : seriesColor(ink, line.color);
   const upright = line.x !== undefined;
   const at = px(upright ? x(line.x) : y(line.y!));
-  if (!Number.isFinite(at)) return undefined;
+  if (!(at >= 0 && at <= (upright ? box.width : box.height))) return undefined;
   const onLeft = at < 0.7 * box.width;
   const place = upright
     ? { x: at + (onLeft ? 5 : -5), y: 15, "text-anchor": onLeft ? "start" : "end" }
@@ -109,7 +109,7 @@ function referenceLine(line: Reference, x: Scale, y: Scale, box: Box, ink: Ink):
 /** A chart with its axes and legend, filling the box from the origin. Place it with `translated`. */
 export function chartMarkup(chart: Chart, { width, height, ink = LIGHT_INK }: Box): Markup {
   const [xRange, yRange] = [axisRange(chart, "x"), axisRange(chart, "y")];
-  const yTicks = chart.round ? [] : ticks(chart.y, yRange, Math.max(3, height / 65));
+  const yTicks = axisTicks(chart, "y", height - 60);
   let left = chart.round ? 8 : 38 + Math.max(14, ...yTicks.map(({ label }) => labelWidth(label, 13)));
   const key = legend(chart, left, width, ink);
   const top = key.height + 12;
@@ -120,7 +120,7 @@ export function chartMarkup(chart: Chart, { width, height, ink = LIGHT_INK }: Bo
   }
   const x = scale(xRange, chart.x.log, 0, w);
   const y = scale(yRange, chart.y.log, h, 0);
-  const xTicks = chart.round ? [] : ticks(chart.x, xRange, Math.max(3, w / 85));
+  const xTicks = axisTicks(chart, "x", w);
   const grid = [
     ...xTicks.map(({ value }) => `M${px(x(value))} 0V${px(h)}`),
     ...yTicks.map(({ value }) => `M0 ${px(y(value))}H${px(w)}`),

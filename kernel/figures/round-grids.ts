@@ -22,7 +22,7 @@ function roundChart(caption: string, curves: Complex[][], notes: Note[], series:
     x: curves.flatMap((curve) => [...curve.map(({ re }) => re), 0]),
     y: curves.flatMap((curve) => [...curve.map(({ im }) => im), null]),
   };
-  const range = [-1.3, 1.3] as const;
+  const range = [-1.28, 1.28] as const;
   return {
     round: true,
     x: { label: caption, range },
@@ -90,7 +90,7 @@ export function polarChart(
       y: 1.12 * towards(angle).im,
       text: angleLabel(angle),
     })),
-    ...rings.map((text, i) => ({ x: 0.26 * radius(i), y: 0.97 * radius(i) - 0.08, text })),
+    ...rings.map((text, i) => ({ x: 0.26 * (radius(i) + 0.07), y: 0.97 * (radius(i) + 0.07), text })),
   ];
   return roundChart(caption, curves, notes, series);
 }

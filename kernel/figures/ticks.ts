@@ -1,4 +1,5 @@
-import type { Axis, Range } from "./chart";
+import { type Axis, type Chart, type Range, axisRange } from "./chart";
+import { labelWidth } from "./labels";
 import { formatNumber, roundStep, rounded } from "./numbers";
 
 export interface Tick {
@@ -31,4 +32,13 @@ export function ticks(axis: Omit<Axis, "label">, [low, high]: Range, count: numb
     value: 10 ** power,
     label: `10^{${formatNumber(power)}}`,
   }));
+}
+
+/** As many ticks as fit an axis of `length` pixels. */
+export function axisTicks(chart: Chart, side: "x" | "y", length: number): Tick[] {
+  if (chart.round) return [];
+  const all = ticks(chart[side], axisRange(chart, side), Math.max(3, length / (side === "x" ? 85 : 55)));
+  const pitch = side === "y" ? 18 : 8 + Math.max(0, ...all.map(({ label }) => labelWidth(label, 14)));
+  const stride = Math.ceil((all.length * pitch) / Math.max(length, pitch));
+  return all.filter((_, i) => i % stride === 0);
 }

@@ -4,9 +4,9 @@ import { note } from "../dom";
 import type { View } from "../view";
 
 export const sweepView: View<SweepFigure> = {
-  reserve: 700,
+  reserve: 750,
   async mount(container, figure, context) {
-    const charts = await mountChartGroup(container, sweepCharts(figure), context, { height: 310 });
+    const charts = await mountChartGroup(container, sweepCharts(figure), context, { height: 330 });
     container.append(...[...sweepSummaries(figure), ...figure.notes].map(note));
     return { svg: () => sweepSvg(figure, charts.asShown()) };
   },

@@ -19,8 +19,15 @@ test.each(all)("%s follows the theme and the width, and saves", async (name, [va
   expect(await textColors(figure)).toContain("rgb(59, 59, 59)");
   await stage.screenshot(`${name}-light`);
 
-  const [svg, png, csv] = [await stage.save(figure, "SVG"), await stage.save(figure, "PNG"), await stage.save(figure, "CSV")];
-  const [width, height] = svg.text.match(/viewBox="0 0 (\S+) (\S+)"/)!.slice(1).map(Number);
+  const [svg, png, csv] = [
+    await stage.save(figure, "SVG"),
+    await stage.save(figure, "PNG"),
+    await stage.save(figure, "CSV"),
+  ];
+  const [width, height] = svg.text
+    .match(/viewBox="0 0 (\S+) (\S+)"/)!
+    .slice(1)
+    .map(Number);
   expect([png.bytes.readUInt32BE(16), png.bytes.readUInt32BE(20)]).toEqual([3 * width, 3 * height]);
   expect(csv.text.trim().split("\n").length).toBeGreaterThan(2);
   stage.keep(`${name}-saved.png`, png.bytes);
@@ -34,7 +41,10 @@ test.each(all)("%s follows the theme and the width, and saves", async (name, [va
   await stage.width(360);
   const rightEdge = () =>
     figure.evaluate((root) =>
-      Math.max(document.documentElement.scrollWidth, ...[...root.querySelectorAll(".ts-chart svg")].map((svg) => svg.getBoundingClientRect().right)),
+      Math.max(
+        document.documentElement.scrollWidth,
+        ...[...root.querySelectorAll(".ts-chart svg")].map((svg) => svg.getBoundingClientRect().right),
+      ),
     );
   await expect.poll(rightEdge).toBeLessThanOrEqual(360);
   expect(await textColors(figure)).toContain("rgb(255, 255, 255)");

@@ -1,5 +1,16 @@
 import { Matrix } from "ml-matrix";
-import { greedySearch, heatMap, histogram, monteCarlo, plot, radiationPattern, sweep, table } from "../../kernel";
+import {
+  createProblem,
+  strip,
+  greedySearch,
+  heatMap,
+  histogram,
+  monteCarlo,
+  plot,
+  radiationPattern,
+  sweep,
+  table,
+} from "../../kernel";
 import { onPlate } from "../support";
 
 export const HOSTILE = '<img src=x onerror="window.hit=1"> & <a href="https://a.invalid">b</a></script><!--';
@@ -14,6 +25,7 @@ export async function examples(): Promise<Record<string, [unknown, object?]>> {
   const first = await monteCarlo(small, { runs: 600, threads: 1 });
   const second = await monteCarlo(large, { runs: 600, threads: 1, onProgress });
   const best = greedySearch(large, large.randomShape({ seed: 1 })).final;
+  const dipole = createProblem({ mesh: strip({ length: 1, width: 0.01, segments: 20 }), frequency: 150e6 });
   const sizes = [30, 60, 120, 250, 500, 1000];
   const zin = large.solve(best).zin;
   return {
@@ -23,11 +35,21 @@ export async function examples(): Promise<Record<string, [unknown, object?]>> {
           { name: "Fresh solves, O(N^{4})", x: sizes, y: sizes.map((n) => 2e-10 * n ** 4) },
           { name: "Tableau, O(N^{2})", x: sizes, y: sizes.map((n) => 3e-9 * n ** 2) },
         ],
-        { title: "The cost of a step", xLabel: "N", yLabel: "Time (s)", logX: true, logY: true, references: [{ y: 1 / 60, label: "one frame" }] },
+        {
+          title: "The cost of a step",
+          xLabel: "N",
+          yLabel: "Time (s)",
+          logX: true,
+          logY: true,
+          references: [{ y: 1 / 60, label: "one frame" }],
+        },
       ),
     ],
     scatter: [
-      plot({ x: second.values("steps"), y: second.values("qOverBound") }, { xLabel: "Steps", yLabel: "Q / Q_{lb}^{TM}", references: [{ x: 20, label: "20 steps" }] }),
+      plot(
+        { x: second.values("steps"), y: second.values("qOverBound") },
+        { xLabel: "Steps", yLabel: "Q / Q_{lb}^{TM}", references: [{ x: 20, label: "20 steps" }] },
+      ),
     ],
     studies: [[first, second], { title: "Two grids" }],
     study: [second, { quantity: "qOverBound" }],
@@ -48,9 +70,14 @@ export async function examples(): Promise<Record<string, [unknown, object?]>> {
     ],
     impedance: [heatMap(onPlate(4, 8).impedanceMatrix(), { name: "Z (Ω)", title: "The impedance matrix" })],
     reactance: [heatMap(small.matrix("X"), { name: "X", scale: "log" })],
-    "small-matrix": [new Matrix(range(5, (r) => r).map((r) => range(5, (c) => (-1) ** (r + c) / (r + c + 1))))],
-    sweep: [sweep(large, best, { points: 41, impedance: Math.round(zin.re) || 1 })],
-    sweeps: [[large.fullShape(), best].map((shape) => sweep(large, shape, { points: 9 })), { labels: ["Plate", "Optimised"] }],
+    "small-matrix": [
+      new Matrix(range(5, (r) => r).map((r) => range(5, (c) => (-1) ** (r + c) / (r + c + 1)))),
+    ],
+    sweep: [sweep(dipole, undefined, { from: 100e6, to: 200e6, points: 41 })],
+    sweeps: [
+      [large.fullShape(), best].map((shape) => sweep(large, shape, { points: 9 })),
+      { labels: ["Plate", "Optimised"] },
+    ],
     pattern: [radiationPattern(large, best)],
   };
 }

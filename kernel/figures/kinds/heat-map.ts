@@ -104,6 +104,7 @@ function headings(grid: HeatGrid, side: 0 | 1, pitch: number): Tick[] {
 
 function colorBar(label: string, scale: ColorScale, height: number, ink: Ink): Content {
   const palette = Array.from({ length: LEVELS }, (_, i) => rampColor(scale.ramp, 1 - i / (LEVELS - 1)));
+  const widest = Math.max(0, ...scale.ticks.map((tick) => labelWidth(tick.label, 13)));
   return [
     el("image", {
       href: indexedPng(1, LEVELS, palette, (_, y) => y),
@@ -119,7 +120,10 @@ function colorBar(label: string, scale: ColorScale, height: number, ink: Ink): C
         svgLabel(label, { x: 21, y: y + 4, "font-size": 13 }),
       ];
     }),
-    svgLabel(label, { transform: `translate(86 ${px(height / 2)}) rotate(-90)`, "text-anchor": "middle" }),
+    svgLabel(label, {
+      transform: `translate(${px(Math.min(90, 42 + widest))} ${px(height / 2)}) rotate(-90)`,
+      "text-anchor": "middle",
+    }),
   ];
 }
 

@@ -59,14 +59,16 @@ export function histogramCharts({ quantities, selected, names }: HistogramFigure
 }
 
 /** What the bins leave out must be said, or the picture would hide a tail. */
-export function histogramNotes({ quantities, selected, item, notes }: HistogramFigure): string[] {
+export function histogramNotes({ quantities, selected, item, names, notes }: HistogramFigure): string[] {
   const outside = quantities[selected].series.flatMap(({ name, counts, total }) => {
     const left = total - counts.reduce((sum, count) => sum + count, 0);
     return left > 0 ? [name ? `${counted(left, item)} of ${name}` : counted(left, item)] : [];
   });
-  return outside.length > 0
-    ? [...notes, `Outside the bins, but in the statistics: ${outside.join("; ")}.`]
-    : notes;
+  return [
+    ...notes,
+    ...(outside.length > 0 ? [`Outside the bins, but in the statistics: ${outside.join("; ")}.`] : []),
+    ...(names.length > 1 ? ["Dashed lines mark the means."] : []),
+  ];
 }
 
 function summaries({ series }: Binned, item: string): string[] {
