@@ -125,8 +125,9 @@ export async function searchGlobally<Order, Outcome extends Work, Result>(
     const underWay: { lane: number; outcome: Promise<Outcome | undefined> }[] = [];
     let planned = 0;
     const launch = (lane: number): void => {
-      const count = Math.min(perJob, budget.descents - planned);
       const isFirst = planned === 0;
+      // On a large mesh a whole job takes long, and until one ends there is nothing to show or return.
+      const count = isFirst ? 1 : Math.min(perJob, budget.descents - planned);
       if (count === 0 || (Date.now() >= deadline && !isFirst)) return;
       planned += count;
       const order = strategy.propose(lane, effort().fraction);
@@ -166,6 +167,10 @@ export async function searchGlobally<Order, Outcome extends Work, Result>(
   } finally {
     activity.end();
   }
+  if (!strategy.hasResult && isInterrupted)
+    throw new ToposenseError(
+      `${search.name} was interrupted before any shape had a value. Let it run longer.`,
+    );
   if (!strategy.hasResult) throw noResultError(search);
   const result = strategy.result(effort(isInterrupted ? "interrupted" : "finished"));
   options.onProgress?.(result);
