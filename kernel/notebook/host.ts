@@ -18,6 +18,8 @@ export interface Host {
   update(id: string, data: MimeBundle): void;
   remove(id: string): void;
   beginWork(): Work;
+  /** Draws. An interrupt does not cut short the picture of the work that it has just ended. */
+  drawWhole<T>(draw: () => T): T;
   /** Tells the kernel how to draw a cell's last expression. */
   drawResultsWith(draw: Draw): void;
 }

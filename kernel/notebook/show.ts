@@ -3,9 +3,10 @@ import { ToposenseError } from "../common/errors";
 import { type ShowOptions, toDisplay } from "../figures/display";
 import { HOST_KEY, type Host } from "./host";
 import { liveActivity } from "./live";
-import { findTslabHost } from "./tslab-host";
+import type { MimeBundle } from "./protocol";
+import { attachToTslab } from "./tslab-host";
 
-const host: Host | undefined = (globalThis as Record<symbol, Host | undefined>)[HOST_KEY] ?? findTslabHost();
+const host: Host | undefined = (globalThis as Record<symbol, Host | undefined>)[HOST_KEY] ?? attachToTslab();
 
 // Importing the library is all that a notebook does, so this cannot wait for a call.
 if (host) {
@@ -20,7 +21,8 @@ if (host) {
 export function show(value: unknown, options?: ShowOptions): void {
   if (value instanceof Promise)
     throw new ToposenseError("show got a promise, not its result. Write show(await …).");
-  const data = toDisplay(value, options);
+  const draw = (): MimeBundle | undefined => toDisplay(value, options);
+  const data = host ? host.drawWhole(draw) : draw();
   if (!data) console.log(value);
   else if (host) host.display(data);
   else console.log(data["text/plain"]);

@@ -82,16 +82,26 @@ function drawLastExpressions(tslab: Tslab, draw: Draw): void {
   Object.setPrototypeOf(tslab.exports, catcher);
 }
 
+/**
+ * tslab leaves an earlier cell's `mesh` undefined in `createProblem({ mesh })`, which is how options are
+ * usually written. This has a name that is found nowhere else looked up among the notebook's variables.
+ */
+function mendShorthands(tslab: Tslab): void {
+  Object.setPrototypeOf(Object.getPrototypeOf(globalThis), tslab.exports);
+}
+
 /** The host, if this code runs in a tslab kernel. */
-export function findTslabHost(): Host | undefined {
+export function attachToTslab(): Host | undefined {
   const tslab = (globalThis as { __tslab__?: Tslab }).__tslab__;
   if (typeof tslab?.require !== "function") return undefined;
+  mendShorthands(tslab);
   return {
     display: (data, id) => send(tslab, data, id, false),
     update: (id, data) => send(tslab, data, id, true),
     // Jupyter cannot take one output away, only empty it.
     remove: (id) => send(tslab, { "text/plain": "" }, id, true),
     beginWork,
+    drawWhole: (draw) => draw(),
     drawResultsWith: (draw) => drawLastExpressions(tslab, draw),
   };
 }

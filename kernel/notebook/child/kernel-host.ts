@@ -2,7 +2,7 @@ import { StringDecoder } from "node:string_decoder";
 import { inspect } from "node:util";
 import type { Draw, Host, Work } from "../host";
 import type { MimeBundle, Output, StreamName } from "../protocol";
-import { type Send, Slot } from "./control";
+import { type Send, Slot, shielded } from "./control";
 
 /** What one cell may put out. An editor slows down long before memory runs out. */
 const MOST_CHARACTERS: number = 200_000;
@@ -19,6 +19,8 @@ export class KernelHost implements Host {
   private figures: number = 0;
   private streamChanges: number = 0;
   private stream?: StreamName;
+  /** Whether interrupted work has returned a result that is yet to be drawn. */
+  private owesFigure: boolean = false;
   private readonly work = new Set<AbortController>();
 
   constructor(
@@ -33,6 +35,7 @@ export class KernelHost implements Host {
   beginCell(count: number): void {
     this.count = count;
     this.characters = this.figures = this.streamChanges = 0;
+    this.owesFigure = false;
   }
 
   endCell(): void {
@@ -60,10 +63,16 @@ export class KernelHost implements Host {
       signal: controller.signal,
       poll: () => this.noticeInterrupt(),
       end: () => {
-        this.work.delete(controller);
+        if (this.work.delete(controller) && controller.signal.aborted) this.owesFigure = true;
         publish();
       },
     };
+  }
+
+  drawWhole<T>(draw: () => T): T {
+    if (!this.owesFigure) return draw();
+    this.owesFigure = false;
+    return shielded(this.control, draw);
   }
 
   drawResultsWith(draw: Draw): void {
@@ -91,7 +100,8 @@ export class KernelHost implements Host {
       const text = typeof value === "string" ? value : inspect(value);
       return text.length > MOST_CHARACTERS ? `${text.slice(0, MOST_CHARACTERS)}…` : text;
     };
-    this.emit({ type: "result", data: this.draw(value) ?? { "text/plain": asText() } });
+    const figure = this.drawWhole(() => this.draw(value));
+    this.emit({ type: "result", data: figure ?? { "text/plain": asText() } });
   }
 
   write(name: StreamName, text: string): void {

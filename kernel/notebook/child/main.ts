@@ -1,4 +1,5 @@
 // The kernel process. It runs only from the folder that scripts/bundle-kernel.ts writes.
+import { writeSync } from "node:fs";
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import { HOST_KEY } from "../host";
@@ -40,7 +41,10 @@ relay.on("message", (message: ToMain) => {
   else send({ type: "answer", id: message.id, answer: answer(message.type, message.code, message.offset) });
 });
 // Without the relay nobody can reach this process.
-relay.on("exit", () => process.exit(1));
+relay.on("error", (error) => {
+  writeSync(process.stderr.fd, `${error.stack}\n`);
+  process.exit(1);
+});
 
 host.captureConsole();
 // A fault in a timer or a forgotten promise is not worth the notebook's variables.
