@@ -1,0 +1,79 @@
+import { beforeAll, expect, test } from "vitest";
+import { until, useKernel } from "./kernel";
+
+const { client, begin, run, value } = useKernel({ threads: 1 });
+
+beforeAll(() =>
+  value(`import { plate, createProblem, monteCarlo, show } from "toposense";
+    import { setInterval as ticks, setTimeout as sleep } from "node:timers/promises";
+    const problem = createProblem({ mesh: plate({ rows: 2, columns: 4 }), ka: 0.5 });
+    let turns = 0;
+    function turn() { if (turns++ === 0) console.log("running"); }`),
+);
+
+test.each([
+  ["a busy loop", "while (true) turn();"],
+  ["a busy loop after an await", "await 0; while (true) turn();"],
+  ["a busy loop after a sleep", "await sleep(1); while (true) turn();"],
+  ["a busy loop in a timer", "await new Promise(() => setTimeout(() => { while (true) turn(); }));"],
+  ["a busy loop that catches everything", "while (true) try { while (true) turn(); } catch {}"],
+  ["a loop that prints", "while (true) { turn(); console.log(turns); }"],
+  ["a loop of awaits", "while (true) { await 0; turn(); }"],
+  ["a loop of sleeps", "while (true) { await sleep(1); turn(); }"],
+  ["a for await", "for await (const _ of ticks(1)) turn();"],
+  ["a wait for nothing", "turn(); await new Promise(() => {});"],
+])("an interrupt ends %s and keeps the variables", async (name, code) => {
+  const cell = begin(`turns = 0; const reached = ${JSON.stringify(name)}; ${code}`);
+  await until(() => cell.stdout);
+  client.interrupt();
+  expect(await cell.outcome).toMatchObject({ status: "interrupted", error: { name: "Interrupted" } });
+  const after = "const before = turns; await sleep(20); [turns > 0, turns - before, reached].join()";
+  expect(await value(after)).toBe(`true,0,${name}`);
+});
+
+test("a study shows its progress, and returns its finished runs when interrupted", async () => {
+  const cell = begin(`const study = await monteCarlo(problem, {
+    runs: 5e6, onProgress: ({ runs }) => void (runs > 0 && console.log(runs)) }); show(study)`);
+  await until(() => cell.stdout && cell.live.includes("update"));
+  client.interrupt();
+  expect(await cell.outcome).toEqual({ status: "interrupted" });
+  expect(cell.live.join()).toMatch(/^display(,update)+,remove$/);
+  expect(cell.displays).toHaveLength(1);
+  expect(await value("[study.complete, study.runs > 0].join()")).toBe("false,true");
+  expect(await value("(await monteCarlo(problem, { runs: 5 })).runs")).toBe("5");
+});
+
+test("a slow drawing of an interrupted study is not cut short", async () => {
+  const cell = begin(`turns = 0; show(await monteCarlo(problem, { runs: 5e6 }), {
+    get title() { for (const end = Date.now() + (turns++ ? 0 : 1200); Date.now() < end; ); return "Slow"; } });`);
+  await until(() => cell.live.length);
+  client.interrupt();
+  expect(await cell.outcome).toEqual({ status: "interrupted" });
+  expect(cell.displays).toHaveLength(1);
+});
+
+test("an interrupt ends a loop of studies", async () => {
+  const cell = begin("while (true) await monteCarlo(problem, { runs: 5e6 });");
+  await until(() => cell.live.length);
+  client.interrupt();
+  expect((await cell.outcome).status).toBe("interrupted");
+  expect(await value("1")).toBe("1");
+});
+
+test("an interrupt drops the cells that wait, and one with nothing to stop does no harm", async () => {
+  const [first, second] = [begin("while (true);"), begin("turns = -1;")];
+  client.interrupt();
+  expect((await first.outcome).status).toBe("interrupted");
+  expect(await second.outcome).toEqual({ status: "interrupted" });
+  client.interrupt();
+  expect(await value("turns >= 0")).toBe("true");
+});
+
+test("an interrupt frees a kernel that an earlier cell's timer holds", async () => {
+  await run("setTimeout(() => { require('node:fs').writeSync(1, 'held'); while (true); });");
+  const cell = begin("await sleep(60_000)");
+  expect(await client.hover("turns", 1).then(() => "answered")).toBe("answered");
+  client.interrupt();
+  expect((await cell.outcome).status).toBe("interrupted");
+  expect(await value("1")).toBe("1");
+});
