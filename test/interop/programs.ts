@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { existsSync } from "node:fs";
 
 /** Debian installs NumPy, SciPy and ezdxf for its own Python, which need not be first on the PATH. */
-const PYTHON = process.env.PYTHON ?? (existsSync("/usr/bin/python3") ? "/usr/bin/python3" : "python3");
+export const PYTHON = process.env.PYTHON ?? (existsSync("/usr/bin/python3") ? "/usr/bin/python3" : "python3");
 
 function run(program: string, args: string[], cwd: string): string {
   return execFileSync(program, args, { cwd, encoding: "utf8", stdio: "pipe" });
