@@ -80,6 +80,8 @@ function drawLastExpressions(tslab: Tslab, draw: Draw): void {
     },
   });
   Object.setPrototypeOf(tslab.exports, catcher);
+  // The cell that is importing the library has already made the variable.
+  delete tslab.exports[LAST_EXPRESSION];
 }
 
 /**
