@@ -79,7 +79,7 @@ export function plotlyLayout(chart: Chart, theme: Theme, width: number, height: 
   const annotations = (chart.notes ?? []).map(({ x, y, text }): Partial<Annotations> => {
     return { x, y, text: plotlyText(text), showarrow: false, font: { size: 12, color: theme.muted } };
   });
-  for (const { x, y, label, color: index } of chart.references ?? []) {
+  for (const { x, y, label, below, color: index } of chart.references ?? []) {
     const color = index === undefined ? theme.foreground : seriesColor(theme, index);
     const line = { color, width: 1.5, dash: "dash" } as const;
     const note = { text: plotlyText(label ?? ""), showarrow: false, borderpad: 4, font: { size: 14, color } };
@@ -94,7 +94,14 @@ export function plotlyLayout(chart: Chart, theme: Theme, width: number, height: 
     const share = (at - low) / (high - low);
     annotations.push(
       side === "y"
-        ? { ...note, xref: "paper", x: 0.01, xanchor: "left", y: at, yanchor: share > 0.9 ? "top" : "bottom" }
+        ? {
+            ...note,
+            xref: "paper",
+            x: 0.01,
+            xanchor: "left",
+            y: at,
+            yanchor: below || share > 0.9 ? "top" : "bottom",
+          }
         : { ...note, yref: "paper", y: 1, yanchor: "top", x: at, xanchor: share > 0.7 ? "right" : "left" },
     );
   }

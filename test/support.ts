@@ -26,3 +26,9 @@ export function expectCloseArrays(actual, expected, tolerance) {
   }
   expect(error / size).toBeLessThan(tolerance);
 }
+
+/** A problem's matrices, as another solver would hand them over. */
+export function operatorsOf(source) {
+  const [xm, xe] = [source.matrix("Xm"), source.matrix("Xe")];
+  return { z: source.impedanceMatrix(), xm, xe, v: source.excitation, port: source.feedEdges[0] };
+}

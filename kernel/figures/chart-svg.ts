@@ -98,7 +98,7 @@ function referenceLine(line: Reference, x: Scale, y: Scale, box: Box, ink: Ink):
   const onLeft = at < 0.7 * box.width;
   const place = upright
     ? { x: at + (onLeft ? 5 : -5), y: 15, "text-anchor": onLeft ? "start" : "end" }
-    : { x: 6, y: at < 22 ? at + 16 : at - 7 };
+    : { x: 6, y: at < 22 || line.below ? at + 16 : at - 7 };
   const d = upright ? `M${at} 0V${px(box.height)}` : `M0 ${at}H${px(box.width)}`;
   return [
     el("path", { d, stroke: color, "stroke-width": 1.5, "stroke-dasharray": DASH }),

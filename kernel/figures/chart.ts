@@ -35,6 +35,8 @@ export interface Reference {
   readonly y?: number;
   readonly label?: string;
   readonly color?: number;
+  /** Puts the label under a level line, as suits a lower bound. */
+  readonly below?: boolean;
   /** The name of the series with which it is hidden. */
   readonly series?: string;
 }
@@ -77,7 +79,8 @@ export function axisRange(chart: Chart, side: "x" | "y"): Range {
   const [low, high] = extent(log ? values.map(Math.log10) : values);
   const flat = high - low <= 1e-12 * Math.abs(high);
   const margin = flat ? (log ? 0.5 : 0.1 * Math.abs(high) || 1) : (side === "x" ? 0.03 : 0.07) * (high - low);
-  if (log) return [10 ** (low - margin), 10 ** (high + margin)];
+  const under = side === "y" && chart.references?.some(({ below }) => below) ? 1.8 * margin : margin;
+  if (log) return [10 ** (low - under), 10 ** (high + margin)];
   const standsOnZero = side === "y" && low === 0 && chart.series.some(({ style }) => style === "area");
-  return [standsOnZero ? 0 : low - margin, high + margin];
+  return [standsOnZero ? 0 : low - under, high + margin];
 }

@@ -39,3 +39,21 @@ export async function photograph(stage: Stage, name: string): Promise<number> {
     () => document.documentElement.scrollWidth - document.documentElement.clientWidth,
   );
 }
+
+/** The coordinates of the ring on a chart. */
+export const ringedPoint = (figure: Locator): Promise<number[]> =>
+  figure.locator(".ts-chart").evaluate((chart: any) => [chart.data.at(-1).x[0], chart.data.at(-1).y[0]]);
+
+/** Clicks a chart at a place given in its own coordinates. */
+export async function clickPoint(stage: Stage, figure: Locator, x: number, y: number): Promise<void> {
+  const [u, v] = await figure.locator(".ts-chart").evaluate(
+    (chart: any, [x, y]) => {
+      const [{ left, top }, { xaxis, yaxis }] = [chart.getBoundingClientRect(), chart._fullLayout];
+      return [left + xaxis._offset + xaxis.d2p(x), top + yaxis._offset + yaxis.d2p(y)];
+    },
+    [x, y],
+  );
+  await stage.page.mouse.move(u, v);
+  await figure.locator(".hovertext").waitFor();
+  await stage.page.mouse.click(u, v);
+}

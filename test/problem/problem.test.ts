@@ -2,14 +2,9 @@ import { describe, expect, test } from "vitest";
 import { ToposenseError, createProblem, greedySearch, plate } from "../../kernel/index";
 import { problemFromSpec, specOfProblem } from "../../kernel/problem/spec";
 import { Walker } from "../../kernel/search/walker";
-import { expectClose, expectCloseComplex, onPlate } from "../support";
+import { expectClose, expectCloseComplex, onPlate, operatorsOf } from "../support";
 
 const problem = onPlate(2, 4);
-
-function operatorsOf(source) {
-  const [xm, xe] = [source.matrix("Xm"), source.matrix("Xe")];
-  return { z: source.impedanceMatrix(), xm, xe, v: source.excitation, port: source.feedEdges[0] };
-}
 
 describe("random starts", () => {
   test("depend on the seed and the index alone", () => {

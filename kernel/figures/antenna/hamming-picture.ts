@@ -45,8 +45,11 @@ export function greedyPath({ next }: Landscape, start: number): number[] {
   return nodes;
 }
 
-export function qText({ q }: Landscape, node: number): string {
-  return q[node] === null ? "no Q" : formatNumber(q[node]);
+/** With as many digits, up to six, as it takes to see that each greedy step gains. */
+export function qText({ q, next }: Landscape, node: number): string {
+  const showsGains = (digits: number): boolean =>
+    next.every((to, from) => to === null || q[to]?.toPrecision(digits) !== q[from]?.toPrecision(digits));
+  return q[node] === null ? "no Q" : formatNumber(q[node], [4, 5].find(showsGains) ?? 6);
 }
 
 /** A row too long for the width is staggered over several lines. */
@@ -121,7 +124,8 @@ export function drawHammingGraph(
   width: number,
 ): GraphPicture {
   const nodes = [...landscape.q.keys()];
-  const longest = Math.max(edgeCount(landscape), ...nodes.map((node) => qText(landscape, node).length));
+  const texts = nodes.map((node) => qText(landscape, node));
+  const longest = Math.max(edgeCount(landscape), ...texts.map((text) => text.length));
   const nodeWidth = Math.max(48, 8 * longest + 10);
   const { centres, bottom } = layOut(landscape, width, nodeWidth);
   const neighbors = neighborsOf(landscape, current);
@@ -145,13 +149,13 @@ export function drawHammingGraph(
     const content =
       box(nodeWidth, NODE_HEIGHT, nodeStyle(role)) +
       label([0, -3], bitsOf(landscape, node), { "font-weight": 700 }) +
-      label([0, 13], qText(landscape, node)) +
+      label([0, 13], texts[node]) +
       (isLocalMinimum(landscape, node) ? star([nodeWidth / 2 - 1, 2 - NODE_HEIGHT / 2]) : "");
     const transform = `translate(${centres[node].map(tenth).join(" ")})`;
     return group(content, { class: role, "data-node": node, transform });
   });
   const legend = drawLegend(KEYS, [], width, bottom);
-  const note = label([width / 2, legend.bottom + 14], "Genes above Q. Up adds an edge, down removes one.");
+  const note = label([width / 2, legend.bottom + 14], "Each node: genes and Q. Up adds, down removes.");
   const markup = [
     path(allLinks, { ...stroke("currentColor", 1), opacity: nodes.length > 16 ? 0.18 : 0.35 }),
     path(links(current, neighbors), stroke(NEIGHBOR_COLOR, 2.5)),

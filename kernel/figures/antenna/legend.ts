@@ -5,7 +5,7 @@ import type { Fields } from "./fields";
 import { coefficientSizes } from "./gene-grid";
 import { bestRing, changeBadge, haloed } from "./marks";
 import { CHARGE_RAMP, COLORS, CURRENT_RAMP, SENSITIVITY_RAMP } from "./palette";
-import { arrow, group, label, path, polyline, stroke, tenth, wedge } from "./paths";
+import { arrow, circle, group, label, path, polyline, stroke, tenth, wedge } from "./paths";
 import { type Layer, type Subject, largest, metalTriangles } from "./subject";
 
 export interface Key {
@@ -77,6 +77,10 @@ export function legendKeys(subject: Subject, layers: ReadonlySet<Layer>, isStead
   if (layers.has("sets")) {
     key(mark(false, COLORS.remove), "B_{−}, can be removed");
     key(mark(true, COLORS.add), "B_{+}, can be added");
+  }
+  if (subject.named) {
+    key(path(circle([0, 0], 7), { fill: COLORS.line, ...stroke("currentColor", 1) }), "gene = 1");
+    key(path(circle([0, 0], 7), { fill: COLORS.halo, ...stroke(COLORS.line, 1) }), "gene = 0");
   }
   if (subject.before) key(swatch(COLORS.dropped), "dropped");
   if (subject.changed) {

@@ -1,5 +1,4 @@
 // What is drawn at the middle of an edge, on a mesh or on a grid of genes.
-import type { Attributes } from "../svg";
 import { COLORS, DARK_FILLS, SENSITIVITY_RAMP } from "./palette";
 import { type Point, circle, group, label, path, stroke, wedge } from "./paths";
 import type { Placement } from "./scene";
@@ -36,7 +35,7 @@ function sensitivityMarks(
 ): string {
   const paths = classed(free, (edge) => strength(slopes, edge)).map(([level, edges]) => {
     // Gains are what a search follows, so they are the largest.
-    const size = level < 0 ? 0.8 - 0.1 * level : 0.5 + 0.08 * level;
+    const size = level < 0 ? 0.8 - 0.1 * level : 0.45 + 0.05 * level;
     const wedges = edges.map((e) => wedge(place.anchors[e], size * markRadius(place, e), !subject.genes[e]));
     const fill = SENSITIVITY_RAMP[level + 3];
     return path(wedges, { fill, ...(DARK_FILLS.has(fill) && stroke(COLORS.halo, 1)) });
@@ -125,25 +124,16 @@ export function changeMarks({ changed = [], genes }: Subject, place: Placement):
     .join("");
 }
 
-/** Dark where the edge is on, white where it is off. */
-export function nameMarks({ named = [], genes }: Subject, place: Placement): string {
-  const marks = named.map((edge, i) => {
-    const [x, y] = place.anchors[edge];
-    const [fill, ink] = genes[edge] ? [COLORS.line, COLORS.halo] : [COLORS.halo, COLORS.line];
-    return (
-      path(circle([x, y], 10), { fill, ...stroke(ink, 1.2) }) +
-      label([x, y + 4.5], String(i + 1), { fill: ink })
-    );
-  });
-  return group(marks.join(""), { class: "named", "text-anchor": "middle", "font-weight": 700 });
+/** A short text in a disc. */
+export function tag([x, y]: Point, text: string, isDark: boolean): string {
+  const [fill, ink] = isDark ? [COLORS.line, COLORS.halo] : [COLORS.halo, COLORS.line];
+  return (
+    path(circle([x, y], text.length > 1 ? 12 : 10), { fill, ...stroke(ink, 1.2) }) +
+    label([x, y + 4.5], text, { fill: ink, "text-anchor": "middle", "font-weight": 700 })
+  );
 }
 
-/** Text that reads on any fill. */
-export const ON_PICTURE: Attributes = {
-  "font-size": 14,
-  "font-weight": 700,
-  "text-anchor": "middle",
-  "paint-order": "stroke",
-  fill: COLORS.feed,
-  ...stroke(COLORS.halo, 3.5),
-};
+/** Dark where the edge is on, white where it is off. */
+export function nameMarks({ named = [], genes }: Subject, place: Placement): string {
+  return named.map((edge, i) => tag(place.anchors[edge], String(i + 1), genes[edge] === 1)).join("");
+}

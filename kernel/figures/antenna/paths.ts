@@ -83,7 +83,8 @@ export function joinedLines(
     if (!directed) link(b, a);
   }
   const lines: string[] = [];
-  for (const [start, first] of onward) {
+  // Open lines are begun at an end, or they would fall in two.
+  for (const [start, first] of [...onward].sort(([, a], [, b]) => (b.size % 2) - (a.size % 2))) {
     while (first.size > 0) {
       const line = [points[start]];
       for (let at = start; onward.get(at)?.size;) {

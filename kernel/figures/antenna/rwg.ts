@@ -1,15 +1,18 @@
 // One RWG function: its two triangles and its field.
 import { type Vec3, add, scale, subtract } from "../../common/vec3";
 import { halfFunctions } from "../../geometry/rwg";
-import { ON_PICTURE } from "./marks";
+import { tag } from "./marks";
 import { COLORS } from "./palette";
-import { apart, arrow, between, group, label, path, polygon, polyline, stroke } from "./paths";
+import { apart, arrow, between, group, path, polygon, polyline, stroke } from "./paths";
 import type { Scene } from "./scene";
 
 export function drawRwg(scene: Scene, edge: number): string {
   const { mesh } = scene;
   const { triangles, length } = mesh.edges[edge];
   const rows = Math.max(2, Math.min(5, Math.round(apart(scene.ends(edge)[0], scene.ends(edge)[1]) / 36)));
+  const heights = triangles.map((t) => (2 * mesh.areas[t]) / length);
+  // ψ is about 1 on its edge, and an arrow of that size should just fit between its neighbours.
+  const longest = (0.55 * scene.pixelsPerMetre * Math.min(length, ...heights)) / rows;
   const halves = triangles.map((t, side) => {
     const { factor, origin } = halfFunctions(mesh, t).find((half) => half.edge === edge)!;
     const [a, b] = mesh.edges[edge].vertices.map((vertex) => subtract(mesh.vertices[vertex], origin));
@@ -17,22 +20,20 @@ export function drawRwg(scene: Scene, edge: number): string {
     for (let row = 1; row <= rows; row++) {
       for (let i = 0; i < row; i++) {
         const rho: Vec3 = add(scale(a, (i + 1 / 3) / rows), scale(b, (row - i - 2 / 3) / rows));
-        // ψ has the normal component 1 on its edge.
-        const longest = (0.8 * scene.pixelsPerMetre * 2 * mesh.areas[t]) / (length * rows);
         arrows.push(arrow(scene.project(add(origin, rho)), scene.direction(scale(rho, factor * longest))));
       }
     }
-    const tip = between(scene.project(origin), scene.anchors[edge], 0.16);
+    const tip = between(scene.project(origin), scene.anchors[edge], 0.1);
     return {
       fill: path(polygon(scene.corners(t)), {
         fill: side ? COLORS.rwgSink : COLORS.rwgSource,
         ...stroke(COLORS.line, 1.5),
       }),
       arrows: path(arrows, stroke(COLORS.line, 1.4)),
-      name: label([tip[0], tip[1] + 5], side ? "T^{−}" : "T^{+}"),
+      name: tag(tip, side ? "T^{−}" : "T^{+}", false),
     };
   });
   const of = (key: keyof (typeof halves)[0]): string => halves.map((half) => half[key]).join("");
   const line = path(polyline(scene.ends(edge)), stroke(COLORS.add, 3.5));
-  return group(of("fill") + line + of("arrows") + group(of("name"), ON_PICTURE), { class: "rwg" });
+  return group(of("fill") + line + of("arrows") + of("name"), { class: "rwg" });
 }

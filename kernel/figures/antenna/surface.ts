@@ -1,9 +1,9 @@
 // An antenna on its mesh: fills, slits, layers and feeds.
 import { norm, scale } from "../../common/vec3";
 import type { Fields } from "./fields";
-import { ON_PICTURE, bestMark, changeMarks, classed, edgeMarks, haloed, nameMarks } from "./marks";
+import { bestMark, changeMarks, classed, edgeMarks, haloed, nameMarks, tag } from "./marks";
 import { CHARGE_RAMP, COLORS, CURRENT_RAMP, DARK_FILLS, rampStep } from "./palette";
-import { type Point, apart, arrow, circle, group, joinedLines, label } from "./paths";
+import { apart, arrow, circle, joinedLines } from "./paths";
 import { path, polyline, region, stroke } from "./paths";
 import { drawRwg } from "./rwg";
 import type { Scene } from "./scene";
@@ -117,9 +117,13 @@ function drawSheet(drawing: Drawing, { triangles, edges }: Scene["sheets"][numbe
     );
   const coast = [...rim, ...edges.filter((e) => metalSides(e) === 1).map((e) => mesh.edges[e].vertices)];
   const slits = edges.filter((edge) => !subject.genes[edge] && metalSides(edge) === 2);
+  const slitWidth = Math.max(1.2, Math.min(3.2, grain / 11));
+  const isOnDark = (edge: number): boolean =>
+    mesh.edges[edge].triangles.every((t) => DARK_FILLS.has(drawing.fills[t]));
   parts.push(
     path(joinedLines(scene.vertices, coast), stroke(COLORS.line, Math.min(1.1, grain / 16))),
-    path(lines(slits), stroke(COLORS.line, Math.max(1.2, Math.min(3.2, grain / 11))), "slits"),
+    path(lines(slits.filter(isOnDark)), { ...stroke(COLORS.halo, slitWidth + 2), opacity: 0.8 }),
+    path(lines(slits), stroke(COLORS.line, slitWidth), "slits"),
   );
   if (layers.has("graph")) {
     const on = edges.filter((edge) => subject.genes[edge]);
@@ -155,14 +159,13 @@ function drawFeeds({ subject, layers, scene, grain }: Drawing): string {
     .filter(({ edges }) => edges.reduce((sum, e) => sum + apart(scene.ends(e)[0], scene.ends(e)[1]), 0) < 12)
     .map(({ edges }) => circle(scene.anchors[edges[edges.length >> 1]], 11));
   const names = ports.flatMap(({ edges }, i) => {
-    const at = (edge: number): Point => [scene.anchors[edge][0], scene.anchors[edge][1] + 5];
-    if (layers.has("numbers")) return edges.map((edge) => label(at(edge), String(edge)));
-    return ports.length > 1 ? [label(at(edges[edges.length >> 1]), `V_{${i + 1}}`)] : [];
+    if (layers.has("numbers")) return edges.map((edge) => tag(scene.anchors[edge], String(edge), false));
+    return ports.length > 1 ? [tag(scene.anchors[edges[edges.length >> 1]], `V_{${i + 1}}`, false)] : [];
   });
   return (
     haloed(gaps, COLORS.feed, Math.max(4, Math.min(7, grain / 5)), "feed") +
     haloed(rings, COLORS.feed, 1.5) +
-    group(names.join(""), { ...ON_PICTURE, "stroke-width": 6 })
+    names.join("")
   );
 }
 

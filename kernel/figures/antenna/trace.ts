@@ -35,6 +35,6 @@ export function progressScale(
   return {
     axis: { label: `Q / ${boundName(bound)}`, log: spansDecades([1, ...values.flat()]) },
     values,
-    references: [{ y: 1, label: `bound ${boundName(bound)}` }],
+    references: [{ y: 1, label: `bound ${boundName(bound)}`, below: true }],
   };
 }

@@ -97,11 +97,9 @@ export function paretoChart(figure: ParetoFigure, chosen: number, colored: numbe
     members.map((point) => points[point].values[i]);
   const axis = (i: number): Axis => ({ label: goals[i].name, log: spansDecades(column(i)) });
   const range = (members: number[]): string =>
-    extent(column(colored, members))
-      .map((end) => formatNumber(end, 3))
-      .join(" to ");
+    [...new Set(extent(column(colored, members)).map((end) => formatNumber(end, 3)))].join(" to ");
   const series = pointClasses(figure, colored).map((members): Series => ({
-    name: goals[colored] && `${goals[colored].name} ${range(members)}`,
+    name: goals[colored] && `${goals[colored].name}: ${range(members)}`,
     x: column(across, members),
     y: column(up, members),
     style: "points",
@@ -118,7 +116,8 @@ export function paretoChart(figure: ParetoFigure, chosen: number, colored: numbe
       ...series,
       { x: column(across, [chosen]), y: column(up, [chosen]), style: "ring", color: "foreground" },
     ],
-    references: bound && isQ(goals[up]) ? [{ y: bound.q, label: `bound ${boundName(bound)}` }] : [],
+    references:
+      bound && isQ(goals[up]) ? [{ y: bound.q, label: `bound ${boundName(bound)}`, below: true }] : [],
   };
 }
 

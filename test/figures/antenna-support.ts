@@ -1,0 +1,68 @@
+import { costSign } from "../../kernel/criteria/criterion";
+import { FIGURE_MIME, toDisplay } from "../../kernel/figures/display";
+import { evaluate, greedySearch } from "../../kernel/index";
+import { Optimum, ParetoFront } from "../../kernel/search/optimum";
+
+export const svgOf = (value, options?) => toDisplay(value, options)!["image/svg+xml"] as string;
+export const textOf = (value, options?) => toDisplay(value, options)!["text/plain"] as string;
+export const dataOf = (value, options?): any => toDisplay(value, options)![FIGURE_MIME];
+
+/** The lines of all paths of a class, as lists of points. */
+export function linesOf(svg: string, part: string): number[][][] {
+  const paths = [...svg.matchAll(new RegExp(`<path class="${part}"[^>]* d="([^"]*)"`, "g"))];
+  const lines: number[][][] = [];
+  for (const [, command, rest] of paths.flatMap(([, d]) => [...d.matchAll(/([Mhvl])([^Mhvlz]*)/g)])) {
+    const [a, b] = rest.match(/-?[\d.]+/g)!.map(Number);
+    const [x, y] = lines.at(-1)?.at(-1) ?? [];
+    if (command === "M") lines.push([[a, b]]);
+    else lines.at(-1)!.push({ h: [x + a, y], v: [x, y + a], l: [x + a, y + b] }[command]!);
+  }
+  return lines;
+}
+
+const effort = {
+  status: "finished",
+  fraction: 1,
+  descents: 12,
+  evaluated: 9000,
+  seconds: 3,
+  seed: 0,
+  threads: 1,
+} as const;
+const descents = (problem, options = {}) =>
+  Array.from({ length: 12 }, (_, index) => greedySearch(problem, problem.randomShape({ index }), options));
+
+/** The result of a global search, made of plain restarts so that it needs no threads. */
+export function restartOptimum(problem, changes = {}): Optimum {
+  const runs = descents(problem);
+  const records = runs.filter((run, i) => runs.slice(0, i).every(({ value }) => run.value < value));
+  const history = records.map((run) => ({
+    descents: runs.indexOf(run) + 1,
+    seconds: runs.indexOf(run) / 4,
+    value: run.value,
+  }));
+  const { final: shape, criterion, value } = records.at(-1)!;
+  return new Optimum({ shape, criterion, value, q: value, history, effort: { ...effort, ...changes } });
+}
+
+/** The same for a front: the shapes on a few descents that no other beats. */
+export function restartFront(problem, criteria): ParetoFront {
+  const shapes = descents(problem).flatMap((run) => [
+    run.start,
+    run.shapeAt(run.steps.length >> 1),
+    run.final,
+  ]);
+  const all = shapes.map((shape) => ({
+    shape,
+    values: criteria.map((each) => evaluate(problem, shape, each)),
+  }));
+  const costs = all.map(({ values }) => values.map((value, i) => costSign(criteria[i]) * value));
+  const covers = (a: number, b: number) => costs[a].every((cost, k) => cost <= costs[b][k]);
+  const points = all.filter((_, i) => !all.some((_, j) => covers(j, i) && (j < i || !covers(i, j))));
+  return new ParetoFront({
+    problem,
+    criteria,
+    points: points.sort((a, b) => a.values[0] - b.values[0]),
+    effort,
+  });
+}
