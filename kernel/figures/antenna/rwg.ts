@@ -23,7 +23,13 @@ export function drawRwg(scene: Scene, edge: number): string {
         arrows.push(arrow(scene.project(add(origin, rho)), scene.direction(scale(rho, factor * longest))));
       }
     }
-    const tip = between(scene.project(origin), scene.anchors[edge], 0.1);
+    const reach = apart(scene.project(origin), scene.anchors[edge]);
+    // A small triangle has its name outside, clear of the arrows.
+    const tip = between(
+      scene.project(origin),
+      scene.anchors[edge],
+      reach > 90 ? 0.1 : -11 / Math.max(1, reach),
+    );
     return {
       fill: path(polygon(scene.corners(t)), {
         fill: side ? COLORS.rwgSink : COLORS.rwgSource,

@@ -12,9 +12,9 @@ export interface ProgressScale {
 }
 
 /** Whether values are positive and spread widely enough for a logarithmic axis. */
-export function spansDecades(values: Values): boolean {
+export function spansDecades(values: Values, ratio: number = 8): boolean {
   const [low, high] = extent(values.filter((value) => value !== null));
-  return low > 0 && high > 8 * low;
+  return low > 0 && high > ratio * low;
 }
 
 /** Q, the default, is divided by each trace's own bound if all have one of the same kind. */

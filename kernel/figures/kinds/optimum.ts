@@ -81,14 +81,18 @@ export function optimumReadings({ q, value, goal, bound }: OptimumFigure): Readi
 
 /** A staircase: each value holds until the next improvement, and the last until now. */
 export function optimumChart({ history, effort, goal, bound }: OptimumFigure): Chart {
-  const { axis, values, references } = progressScale(goal, [bound], [history.value]);
-  const ends = [...history.seconds.slice(1), effort.seconds];
+  // The shape that the search was given is so much worse that it would flatten all later gains.
+  const first = Math.max(
+    0,
+    history.descents.findIndex((count) => count > 0),
+  );
+  const starts = history.seconds.slice(first);
+  const { axis, values, references } = progressScale(goal, [bound], [history.value.slice(first)]);
+  const ends = [...starts.slice(1), effort.seconds];
   return {
     x: { label: "time (s)" },
     y: { ...axis, label: `best ${axis.label}` },
-    series: [
-      { x: history.seconds.flatMap((start, i) => [start, ends[i]]), y: values[0].flatMap((y) => [y, y]) },
-    ],
+    series: [{ x: starts.flatMap((start, i) => [start, ends[i]]), y: values[0].flatMap((y) => [y, y]) }],
     references,
   };
 }

@@ -95,7 +95,10 @@ export function paretoChart(figure: ParetoFigure, chosen: number, colored: numbe
   const [up, across] = [0, 1, 2].filter((i) => i !== colored);
   const column = (i: number, members: number[] = [...points.keys()]): number[] =>
     members.map((point) => points[point].values[i]);
-  const axis = (i: number): Axis => ({ label: goals[i].name, log: spansDecades(column(i)) });
+  const axis = (i: number): Axis => ({
+    label: goals[i].name,
+    log: spansDecades(column(i), i === up ? 8 : 200),
+  });
   const range = (members: number[]): string =>
     [...new Set(extent(column(colored, members)).map((end) => formatNumber(end, 3)))].join(" to ");
   const series = pointClasses(figure, colored).map((members): Series => ({

@@ -190,7 +190,9 @@ export function panelSubject(figure: ShapeFigure, panel: Panel): Subject {
 }
 
 /** What a panel's sensitivity is of, if the page is to compute one. */
-export function panelCriterion({ sensitivity }: Panel): Criterion | undefined {
+export function panelCriterion({ sensitivity, current }: Panel): Criterion | undefined {
+  // A bound's current belongs to no shape, so a sensitivity beside it would mislead.
+  if (current?.relative) return undefined;
   return sensitivity ? sensitivity.goal.criterion : Q;
 }
 
