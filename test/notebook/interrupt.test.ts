@@ -52,6 +52,16 @@ test("a slow drawing of an interrupted study is not cut short", async () => {
   expect(cell.displays).toHaveLength(1);
 });
 
+test("a second interrupt stops a study that does not return", async () => {
+  const cell = begin(
+    "turns = 0; await monteCarlo(problem, { runs: 5e6, onProgress() { while (true) turn(); } });",
+  );
+  await until(() => cell.stdout);
+  const impatience = setInterval(() => client.interrupt(), 200);
+  expect((await cell.outcome.finally(() => clearInterval(impatience))).error?.name).toBe("Interrupted");
+  expect(await value("(await monteCarlo(problem, { runs: 5 })).runs")).toBe("5");
+});
+
 test("an interrupt ends a loop of studies", async () => {
   const cell = begin("while (true) await monteCarlo(problem, { runs: 5e6 });");
   await until(() => cell.live.length);

@@ -7,8 +7,10 @@ import { parentPort, workerData } from "node:worker_threads";
 import { CHANNEL_FD, type Request, readMessages, writeMessage } from "../protocol";
 import { Slot, type ToMain, type ToRelay } from "./control";
 
-/** For a study to return its finished runs. */
-const WORK_MS: number = 3000;
+/** For a study to return its finished runs, which on a large mesh takes fresh solves. */
+const WORK_MS: number = 30_000;
+/** A second interrupt ends that wait, unless it follows this closely, as in a double click. */
+const REPEAT_MS: number = 500;
 /** For the rest of the cell to show them. */
 const REST_OF_CELL_MS: number = 700;
 /** A main thread that is silent for this long is in a busy loop. */
@@ -38,14 +40,18 @@ async function breakLoop(count: number): Promise<void> {
   session.disconnect();
 }
 
+let lastInterruptAt: number = 0;
+
 async function interrupt(count: number): Promise<void> {
+  const began = performance.now();
+  const repeated = (): boolean => lastInterruptAt > began + REPEAT_MS;
   const finished = (): boolean => read(Slot.Finished) >= count;
   const working = read(Slot.Work) > 0;
   Atomics.store(control, Slot.Interrupted, count);
   post({ type: "interrupt", count });
   if (working) {
-    await waitUntil(() => finished() || read(Slot.Work) === 0, WORK_MS);
-    await waitUntil(finished, REST_OF_CELL_MS);
+    await waitUntil(() => finished() || repeated() || read(Slot.Work) === 0, WORK_MS);
+    await waitUntil(() => finished() || repeated(), REST_OF_CELL_MS);
   }
   while (!finished()) {
     post({ type: "stop", count });
@@ -57,10 +63,16 @@ async function interrupt(count: number): Promise<void> {
 // Requests wait for an interrupt to be over, lest it hit them.
 let turn: Promise<void> = Promise.resolve();
 readMessages<Request>(channel, (request) => {
+  if (request.type === "interrupt") lastInterruptAt = performance.now();
   turn = turn.then(() => (request.type === "interrupt" ? interrupt(request.count) : post(request)));
 });
 
 parentPort!.on("message", (message: ToRelay) => {
+  // One system call for all that has piled up, so that a flood of text does not hold up an interrupt.
+  if (!channel.writableCorked) {
+    channel.cork();
+    setImmediate(() => channel.uncork());
+  }
   if (message.type !== "flush") return writeMessage(channel, message);
   channel.write("", () => {
     Atomics.store(control, Slot.Flushed, 1);
