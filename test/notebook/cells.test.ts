@@ -171,6 +171,10 @@ describe("errors", () => {
     expect(stdout).toBe("");
   });
 
+  test("export is refused with the remedy", async () => {
+    expect((await run("export const k = 1;")).error?.message).toMatch(/^Line 1: Leave out export/);
+  });
+
   test("an open bracket is reported inside the cell", async () => {
     const { error } = await run("const a1 = 1;\nif (a1) {");
     expect(error).toMatchObject({ name: "TypeScriptError", line: 2 });

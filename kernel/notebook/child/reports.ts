@@ -21,6 +21,9 @@ const MOST_FRAMES: number = 12;
 const MOST_DIAGNOSTICS: number = 10;
 const MOST_MESSAGE_LENGTH: number = 10_000;
 
+/** TypeScript's code for a name that is exported twice, as the converter exports every name itself. */
+const EXPORTED_TWICE: number = 2323;
+
 const sources = new Map<string, Source>();
 
 /** Tells what lies behind a file name in stack traces. */
@@ -78,6 +81,10 @@ export function describeError(thrown: unknown, cellFile?: string, awaitedLine?: 
   };
 }
 
+function explain({ code, messageText }: Diagnostic): string {
+  return code === EXPORTED_TWICE ? "Leave out export: later cells see every name without it." : messageText;
+}
+
 /** Reports what the type checker found. */
 export function describeDiagnostics(diagnostics: readonly Diagnostic[], code: string): CellError {
   const lines = linesOf(code.trimEnd());
@@ -92,7 +99,7 @@ export function describeDiagnostics(diagnostics: readonly Diagnostic[], code: st
     const line = Math.max(0, Math.min(start.line, lines.length - 1));
     const column = line === start.line ? start.character : lines[line].length;
     const width = Math.max(1, Math.min(end.offset - start.offset, lines[line].length - column));
-    const text = `Line ${line + 1}: ${steps.map((step) => step.messageText).join(" ")}`;
+    const text = `Line ${line + 1}: ${steps.map(explain).join(" ")}`;
     const marks = lines[line].slice(0, column).replace(/[^\t]/g, " ") + "^".repeat(width);
     return { line, column, text, excerpt: `${text}\n    ${lines[line]}\n    ${marks}` };
   });
