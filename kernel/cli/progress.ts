@@ -37,7 +37,8 @@ export async function watching<Result>(
       barsize: 20,
       barCompleteChar: "█",
       barIncompleteChar: "░",
-      linewrap: null,
+      // Cuts long lines itself; the default turns wrapping off, which a killed process would leave so.
+      linewrap: true,
       clearOnComplete: process.stderr.isTTY,
       noTTYOutput: true,
       notTTYSchedule: LOG_MS,

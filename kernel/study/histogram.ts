@@ -33,15 +33,20 @@ export interface Spread {
   readonly whole: boolean;
 }
 
+/** Runs that end in one shape agree only to rounding, which is too narrow a range for bins. */
+function isAbove(value: number, other: number): boolean {
+  return value - other > 1e-9 * Math.abs(value);
+}
+
 function chosenRange({ min, max, sample }: Spread, { range, scale }: HistogramOptions): readonly number[] {
   if (range !== undefined) {
     if (Array.isArray(range) && range.length === 2 && range.every(Number.isFinite) && range[0] < range[1])
       return range;
     throw new ToposenseError(`range must be two finite numbers [low, high], but it is ${quote(range)}.`);
   }
-  if (min === max) return [min - (Math.abs(min) || 1) / 20, max + (Math.abs(max) || 1) / 20];
+  if (!isAbove(max, min)) return [min - (Math.abs(min) || 1) / 20, max + (Math.abs(max) || 1) / 20];
   const tail = Float64Array.from(sample).sort()[Math.floor(0.99 * sample.length)];
-  return [min, scale !== "log" && tail > min && max - tail > tail - min ? tail : max];
+  return [min, scale !== "log" && isAbove(tail, min) && max - tail > tail - min ? tail : max];
 }
 
 function binEdges(spread: Spread, options: HistogramOptions): number[] {

@@ -73,7 +73,7 @@ it.runIf(posix)("says so when it can write no more, and resumes after its torn r
   const { code, stderr } = await outcomeOf(spawn("sh", ["-c", 'ulimit -f 10 && exec "$@"', "sh", ...words]));
   expect([code, stderr]).toEqual([
     1,
-    expect.stringMatching(/^error: Cannot write .*runs.bin.* runs are stored.*\n$/),
+    expect.stringMatching(/^error: Cannot write .*runs.bin.*runs so far are stored.*\n$/),
   ]);
   expect((fs.statSync(join(folder, "runs.bin")).size - 16) % RECORD_BYTES).not.toBe(0);
   await expectResumes(folder);

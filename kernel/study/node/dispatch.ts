@@ -3,7 +3,7 @@ import type { Plan } from "../plan";
 import type { Pool } from "./pool";
 
 /** Long enough that messages cost nothing, and short enough that an interrupt drops little. */
-const BATCH_SECONDS: number = 0.1;
+const BATCH_SECONDS: number = 0.2;
 
 /**
  * Runs the positions from `first` up to `end`, and ends early, with no gap, when the pool is interrupted.

@@ -134,7 +134,7 @@ export class Store {
     } catch (error) {
       const explained = explainFileError(error, "write", this.runFile.path);
       if (!(explained instanceof ToposenseError)) throw explained;
-      const kept = `${this.count} runs are stored: start the study again in the same way to resume it.`;
+      const kept = "The runs so far are stored: start the study again in the same way to resume it.";
       throw new ToposenseError(`${explained.message} ${kept}`, { cause: error });
     }
   }
