@@ -23,23 +23,25 @@ export function drawRwg(scene: Scene, edge: number): string {
         arrows.push(arrow(scene.project(add(origin, rho)), scene.direction(scale(rho, factor * longest))));
       }
     }
-    const reach = apart(scene.project(origin), scene.anchors[edge]);
-    // A small triangle has its name outside, clear of the arrows.
-    const tip = between(
-      scene.project(origin),
-      scene.anchors[edge],
-      reach > 90 ? 0.1 : -11 / Math.max(1, reach),
-    );
     return {
       fill: path(polygon(scene.corners(t)), {
         fill: side ? COLORS.rwgSink : COLORS.rwgSource,
         ...stroke(COLORS.line, 1.5),
       }),
       arrows: path(arrows, stroke(COLORS.line, 1.4)),
-      name: tag(tip, side ? "T^{−}" : "T^{+}", false),
     };
   });
   const of = (key: keyof (typeof halves)[0]): string => halves.map((half) => half[key]).join("");
   const line = path(polyline(scene.ends(edge)), stroke(COLORS.add, 3.5));
-  return group(of("fill") + line + of("arrows") + of("name"), { class: "rwg" });
+  return group(of("fill") + line + of("arrows"), { class: "rwg" });
+}
+
+export function rwgNames(scene: Scene, edge: number): string {
+  const names = scene.mesh.edges[edge].opposite.map((vertex, side) => {
+    const [tip, middle] = [scene.vertices[vertex], scene.anchors[edge]];
+    const reach = Math.max(1, apart(tip, middle));
+    // A small triangle has its name outside, clear of the arrows.
+    return tag(between(tip, middle, reach > 90 ? 0.1 : -11 / reach), side ? "T^{−}" : "T^{+}", false);
+  });
+  return names.join("");
 }

@@ -5,7 +5,7 @@ import { bestMark, changeMarks, classed, edgeMarks, haloed, nameMarks, tag } fro
 import { CHARGE_RAMP, COLORS, CURRENT_RAMP, DARK_FILLS, rampStep } from "./palette";
 import { apart, arrow, circle, joinedLines } from "./paths";
 import { path, polyline, region, stroke } from "./paths";
-import { drawRwg } from "./rwg";
+import { drawRwg, rwgNames } from "./rwg";
 import type { Scene } from "./scene";
 import { type Layer, type Subject, largest, metalTriangles } from "./subject";
 
@@ -188,6 +188,7 @@ export function drawSurface(
   return [
     ...scene.sheets.map((sheet) => drawSheet(drawing, sheet)),
     drawFeeds(drawing),
+    subject.rwg === undefined ? "" : rwgNames(scene, subject.rwg),
     ...changes,
     changeMarks(subject, scene),
     bestMark(subject, layers, scene),
