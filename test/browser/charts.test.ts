@@ -100,7 +100,7 @@ test("progress replaces itself within the same frame", async () => {
     quantities: runs ? (histogram(range(runs, Math.sin)) as any).quantities : [],
   });
   const figure = await stage.showData(data(0, undefined), { id: "live" });
-  expect(await figure.textContent()).toMatch(/0 of 50,000 runs.*starting/);
+  expect(await figure.textContent()).toMatch(/0 of 50,000 runs.*estimating/);
   const atOnce = await stage.page.evaluate(
     (json) => {
       (window as any).render("live", json);

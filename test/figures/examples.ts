@@ -1,4 +1,5 @@
 import { Matrix } from "ml-matrix";
+import { parse } from "papaparse";
 import {
   createProblem,
   strip,
@@ -11,11 +12,19 @@ import {
   sweep,
   table,
 } from "../../kernel";
+import { toFigure } from "../../kernel/figures/display";
+import { parseFigure } from "../../kernel/figures/parse";
 import { onPlate } from "../support";
 
 export const HOSTILE = '<img src=x onerror="window.hit=1"> & <a href="https://a.invalid">b</a></script><!--';
 
 export const range = (length: number, at: (i: number) => number) => Array.from({ length }, (_, i) => at(i));
+
+/** The rows of the CSV that a value's figure saves. */
+export function csvRows(value: unknown): any[] {
+  const { figure, kind } = parseFigure(toFigure(value));
+  return parse(kind.csv(figure).trim(), { header: true, dynamicTyping: true }).data;
+}
 
 /** One value for each view, and some that strain it, with the options to show it. */
 export async function examples(): Promise<Record<string, [unknown, object?]>> {

@@ -1,13 +1,21 @@
-import type { Histogram } from "../../study/histogram";
+import type { Histogram, HistogramOptions } from "../../study/histogram";
 import type { Estimate } from "../../study/tally";
 import type { Distribution } from "../distribution";
+import { extent } from "../numbers";
+
+/** Values that can be counted into bins. */
+export interface Population {
+  readonly name: string;
+  readonly estimate: Estimate;
+  histogram(options: HistogramOptions): Histogram;
+}
 
 /** Few values in many bins show only noise. */
-export function suitedBins(count: number): number {
+function suitedBins(count: number): number {
   return Math.max(8, Math.min(60, Math.round(Math.sqrt(count))));
 }
 
-export function toDistribution(name: string, histogram: Histogram, estimate: Estimate): Distribution {
+function toDistribution({ name, estimate }: Population, histogram: Histogram): Distribution {
   const { edges, counts, cdf, total } = histogram;
   const { mean, standardError, min, max } = estimate;
   return {
@@ -21,6 +29,16 @@ export function toDistribution(name: string, histogram: Histogram, estimate: Est
     min,
     max,
   };
+}
+
+/** All in the same bins: only then can their heights be compared. */
+export function distributions(populations: readonly Population[], options: HistogramOptions): Distribution[] {
+  const bins = options.bins ?? suitedBins(extent(populations.map(({ estimate }) => estimate.count))[0]);
+  const count = (range: HistogramOptions["range"]): Histogram[] =>
+    populations.map((each) => each.histogram({ ...options, bins, range }));
+  const own = count(options.range);
+  const shared = options.range || own.length === 1 ? own : count(extent(own.flatMap(({ edges }) => edges)));
+  return populations.map((each, i) => toDistribution(each, shared[i])).filter(({ total }) => total > 0);
 }
 
 /** Legends and colours go by name, so each series needs its own. */

@@ -4,7 +4,7 @@ import type { Estimate } from "../../study/tally";
 import type { Figure } from "../figure";
 import type { HistogramFigure } from "../kinds/histogram";
 import { extent } from "../numbers";
-import { distinctNames, suitedBins, toDistribution } from "./binning";
+import { type Population, distinctNames, distributions } from "./binning";
 import { optionalText, requireNumbers } from "./guards";
 
 export interface HistogramSeries {
@@ -46,12 +46,12 @@ export function histogram(
   );
   const log = options.scale === "log";
   const whole = !log && lists.every((values) => values.every(Number.isSafeInteger));
-  const series = lists.map((values, i) => {
+  const populations = lists.map((values, i): Population => {
     const estimate = estimateOf(values);
-    const bins = binning.bins ?? suitedBins(values.length);
-    const counted = histogramOf(values, { ...estimate, sample: values, whole }, { ...binning, bins });
-    return toDistribution(names[i], counted, estimate);
+    const spread = { ...estimate, sample: values, whole };
+    return { name: names[i], estimate, histogram: (chosen) => histogramOf(values, spread, chosen) };
   });
+  const series = distributions(populations, binning);
   const label = optionalText("xLabel", xLabel) ?? "Value";
   const figure: HistogramFigure = {
     version: 1,

@@ -8,8 +8,8 @@ import type { Drawer } from "../kind";
 import type { HistogramFigure } from "../kinds/histogram";
 import type { ProgressFigure } from "../kinds/progress";
 import { Q_OVER_BOUND, chooseLabels } from "../labels";
-import { counted, formatNumber } from "../numbers";
-import { distinctNames, suitedBins, toDistribution } from "./binning";
+import { counted, extent, formatNumber } from "../numbers";
+import { type Population, distinctNames, distributions } from "./binning";
 import { oneOrMany } from "./guards";
 import { table } from "./table";
 
@@ -55,27 +55,32 @@ function offered(studies: readonly StudySummary[]): Quantity[] {
   return wanted.filter(has);
 }
 
+/** Searches that get stuck leave Qs a hundred times apart, which a linear axis would squeeze into one bar. */
+function suitedScale(quantity: Quantity, populations: readonly Population[]): HistogramOptions["scale"] {
+  const [least, most] = extent(populations.flatMap(({ estimate }) => [estimate.min, estimate.max]));
+  const isQ = ["qOverBound", "qInit", "qFinal"].includes(quantity);
+  return isQ && least > 0 && most > 20 * least ? "log" : "linear";
+}
+
 function binned(
   studies: readonly StudySummary[],
   names: string[],
   quantity: Quantity,
   options: HistogramOptions,
 ): Binned {
-  const series = studies.flatMap((study, i) => {
+  const populations = studies.flatMap((study, i): Population[] => {
     if (!study.quantities.includes(quantity)) return [];
     const estimate = study.estimate(quantity);
-    const histogram = study.histogram(quantity, {
-      ...options,
-      bins: options.bins ?? suitedBins(estimate.count),
-    });
-    return histogram.total > 0 ? [toDistribution(names[i], histogram, estimate)] : [];
+    return [{ name: names[i], estimate, histogram: (chosen) => study.histogram(quantity, chosen) }];
   });
+  const scale = options.scale ?? (options.range ? "linear" : suitedScale(quantity, populations));
+  const series = distributions(populations, { ...options, scale });
   const [name, label] = LABELS[quantity];
   const criteria = new Set(studies.map(({ criterionName }) => criterionName));
   return {
     name,
     label: quantity === "value" && criteria.size === 1 ? `Final ${studies[0].criterionName}` : label,
-    log: options.scale === "log",
+    log: scale === "log",
     integer: quantity === "steps",
     series,
   };

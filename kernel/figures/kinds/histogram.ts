@@ -48,7 +48,7 @@ export function histogramCharts({ quantities, selected, names }: HistogramFigure
     .filter(({ mean }) => mean > x.range[0] && mean < x.range[1])
     .map((each) => {
       const { name: series, color } = look(each);
-      return { x: each.mean, series, color, label: names.length === 1 ? "mean" : undefined };
+      return { x: each.mean, series, color };
     });
   const cdf: Chart = {
     x,
@@ -67,7 +67,7 @@ export function histogramNotes({ quantities, selected, item, names, notes }: His
   return [
     ...notes,
     ...(outside.length > 0 ? [`Outside the bins, but in the statistics: ${outside.join("; ")}.`] : []),
-    ...(names.length > 1 ? ["Dashed lines mark the means."] : []),
+    names.length > 1 ? "Dashed lines mark the means." : "The dashed line marks the mean.",
   ];
 }
 

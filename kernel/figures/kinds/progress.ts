@@ -42,7 +42,9 @@ export function progressWords(figure: ProgressFigure): { done: string; left: str
   return {
     done: `${formatNumber(runs)} of ${counted(plannedRuns, "run")}`,
     left:
-      secondsLeft === undefined ? "starting" : `about ${formatDuration(Math.ceil(secondsLeft) || 1)} left`,
+      secondsLeft === undefined
+        ? "estimating the time"
+        : `about ${formatDuration(Math.ceil(secondsLeft) || 1)} left`,
     effort: `${counted(evaluated, "shape")} evaluated on ${counted(threads, "thread")}`,
   };
 }
