@@ -1,0 +1,156 @@
+import assert from "node:assert/strict";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { commands, ConfigurationTarget, Position, workspace } from "vscode";
+import type { CompletionList, Hover, MarkdownString, NotebookDocument } from "vscode";
+import { FIGURE, isRunning, PROBLEM, until } from "../support";
+import { addCell, close, ended, execute, interrupt, inWorkspace } from "./notebooks";
+import { open, printed, start, textOf } from "./notebooks";
+
+describe("a notebook", () => {
+  let notebook: NotebookDocument;
+  const restart = () => commands.executeCommand("toposense.restartKernel");
+
+  before(async () => {
+    notebook = await open("žluťoučký kůň.ipynb");
+    const cell = await execute(notebook, `${PROBLEM}\nconst kept = 42;`);
+    assert.equal(cell.executionSummary?.success, true, textOf(cell));
+  });
+
+  it("carries imports and variables on, awaits, and shows the last expression", async () => {
+    assert.equal(textOf(await execute(notebook, "await Promise.resolve(kept + problem.n)")).trim(), "222");
+  });
+
+  it("reads and imports files beside it", async () => {
+    writeFileSync(inWorkspace("můj modul.js").fsPath, "exports.twice = (x) => 2 * x;");
+    const cell = await execute(notebook, 'require("./můj modul.js").twice(kept)');
+    assert.equal(textOf(cell).trim(), "84");
+  });
+
+  it("keeps text and figures in order, and saves them as nbformat", async () => {
+    const cell = await execute(
+      notebook,
+      `console.log("one"); console.log("two"); console.error("three");
+       show(problem.fullShape()); console.log("four"); greedySearch(problem, problem.randomShape({ seed: 7 }))`,
+    );
+    await notebook.save();
+    const saved = JSON.parse(readFileSync(notebook.uri.fsPath, "utf8")).cells[cell.index];
+    assert.equal(saved.execution_count, cell.executionSummary?.executionOrder);
+    const mimes = [FIGURE, "image/svg+xml", "text/plain"];
+    assert.deepEqual(
+      saved.outputs.map((output) => output.text?.join("") ?? Object.keys(output.data).sort()),
+      ["one\ntwo\n", "three\n", mimes, "four\n", mimes],
+    );
+    const figure = saved.outputs[2];
+    assert.deepEqual(Object.keys(figure).sort(), ["data", "metadata", "output_type"]);
+    assert.equal(figure.data[FIGURE].version, 1);
+    assert.match(figure.data["image/svg+xml"].join(""), /^<svg/);
+  });
+
+  it("shows type errors and run-time errors as errors, with their line", async () => {
+    for (const [code, message] of [
+      ['\n\nconst wrong: number = "text";', /not assignable/],
+      ["\n\ncreateProblem({ mesh: problem.mesh, ka: -1 });", /ka must be/],
+    ] as const) {
+      const cell = await execute(notebook, code);
+      assert.equal(cell.executionSummary?.success, false);
+      assert.match(textOf(cell, /notebook\.error/), message);
+      assert.match(textOf(cell, /notebook\.error/), /line 3|:3\b/i);
+    }
+  });
+
+  it("skips the cells queued behind one that fails", async () => {
+    const failing = await addCell(notebook, 'throw new Error("first")');
+    await addCell(notebook, 'require("fs").writeFileSync("skipped.txt", "")');
+    const ranges = [{ start: failing.index, end: notebook.cellCount }];
+    await commands.executeCommand("notebook.cell.execute", { ranges, document: notebook.uri });
+    await ended(failing);
+    assert.equal(await printed(notebook, "kept"), "42");
+    assert.equal(existsSync(inWorkspace("skipped.txt").fsPath), false);
+  });
+
+  it("completes and explains names from earlier cells, with the library's docs", async () => {
+    const { document } = await addCell(notebook, "greedySearch;\nproblem.random");
+    const ask = <T>(provider: string, line: number, column: number) =>
+      commands.executeCommand<T>(
+        `vscode.execute${provider}Provider`,
+        document.uri,
+        new Position(line, column),
+      );
+
+    const { items } = await ask<CompletionList>("CompletionItem", 1, 14);
+    assert.ok(items.some(({ label }) => label === "randomShape"));
+
+    const parts = (await ask<Hover[]>("Hover", 0, 3)).flatMap(({ contents }) => contents as MarkdownString[]);
+    const text = parts.map(({ value }) => value).join("|");
+    assert.match(text, /greedySearch\(problem: Problem[^`]*```\s*\w+ \w+/);
+  });
+
+  it("interrupts a busy loop, also after an await, and keeps the variables", async () => {
+    for (const before of ["", "await 0;"]) {
+      const cell = await start(notebook, `${before} console.log("busy"); while (true) {}`);
+      await until(() => textOf(cell).includes("busy"));
+      await interrupt(cell);
+      assert.equal(cell.executionSummary?.success, false);
+      assert.equal(await printed(notebook, "kept"), "42");
+    }
+  });
+
+  it("updates a Monte Carlo study on threads in place, and keeps its runs when interrupted", async () => {
+    const cell = await start(
+      notebook,
+      "const study = await monteCarlo(problem, { runs: 1e6, seed: 1, threads: 2 });",
+    );
+    const versions = new Set<string>();
+    await until(() => {
+      assert.equal(cell.executionSummary?.timing, undefined, textOf(cell));
+      return versions.add(textOf(cell, /figure/)).size > 3;
+    });
+    assert.equal(cell.outputs.length, 1);
+    await interrupt(cell);
+    const runs = Number(await printed(notebook, "study.runs"));
+    assert.ok(runs > 0 && runs < 1e6, `${runs} runs`);
+  });
+
+  it("stays small under a flood of console output", async () => {
+    const cell = await execute(notebook, 'for (let i = 0; i < 1e6; i++) console.log("line", i);');
+    assert.equal(cell.executionSummary?.success, true);
+    assert.ok(textOf(cell).startsWith("line 0\nline 1\n"));
+    assert.ok(textOf(cell).length < 2e6, `${textOf(cell).length} characters`);
+  });
+
+  it("shares nothing with another notebook, which leaves no process when it closes while busy", async () => {
+    const other = await open("other.ipynb");
+    assert.equal(await printed(other, '"kept" in globalThis'), "false");
+    assert.match(textOf(await execute(other, "kept")), /Cannot find name 'kept'/);
+    const pid = Number(await printed(other, "process.pid"));
+    assert.ok(isRunning(pid));
+    const busy = await start(other, 'console.log("busy"); while (true) {}');
+    await until(() => textOf(busy).includes("busy"));
+    await close(other);
+    await until(() => !isRunning(pid), 30);
+    assert.equal(await printed(notebook, "kept"), "42");
+  });
+
+  it("restarts while busy, without its variables and with the new thread setting", async () => {
+    const pid = Number(await printed(notebook, "process.pid"));
+    const busy = await start(notebook, 'console.log("busy"); while (true) {}');
+    await until(() => textOf(busy).includes("busy"));
+    await workspace.getConfiguration("toposense").update("threads", 3, ConfigurationTarget.Workspace);
+    await restart();
+    await ended(busy);
+    await until(() => !isRunning(pid), 30);
+    const cell = await execute(notebook, "kept");
+    assert.match(textOf(cell), /Cannot find name 'kept'/);
+    assert.equal(cell.executionSummary?.executionOrder, 1);
+    assert.equal(await printed(notebook, "process.env.TOPOSENSE_THREADS"), "3");
+  });
+
+  it("says when the kernel ended, and gives the next cell a new one", async () => {
+    const cell = await execute(notebook, "process.exit(3)");
+    assert.equal(cell.executionSummary?.success, false);
+    assert.match(textOf(cell, /notebook\.error/), /kernel/i);
+    assert.equal(await printed(notebook, "1 + 1"), "2");
+  });
+
+  after(() => close(notebook));
+});
