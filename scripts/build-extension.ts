@@ -56,8 +56,10 @@ export async function buildExtension(): Promise<string> {
     buildMedia(join(folder, "media")),
     bundleKernel(join(folder, "kernel")),
   ]);
+  // Running a lesson in the checkout leaves its files there.
+  const filter = (path: string): boolean => !path.endsWith(join("notebooks", "out"));
   for (const [target, source] of Object.entries(COPIES)) {
-    cpSync(join(root, source), join(folder, target), { recursive: true });
+    cpSync(join(root, source), join(folder, target), { recursive: true, filter });
   }
 
   const { version } = JSON.parse(read("package.json"));
