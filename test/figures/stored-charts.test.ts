@@ -1,8 +1,8 @@
-// charts-v1.json holds what release 0.1 wrote. It is never regenerated: later releases must open it.
+// The sample holds what release 0.1 wrote. It is never regenerated: later releases must open it.
 import { expect, test } from "vitest";
 import { ToposenseError } from "../../kernel";
 import { describeFigure, parseFigure } from "../../kernel/figures/parse";
-import stored from "./charts-v1.json";
+import stored from "./version-1/charts.json";
 
 const TEXTS = {
   plot: /2 points in 1 series, from 3 to 4/,
