@@ -2,7 +2,6 @@ import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 import type { ComplexVector } from "../common/complex";
 import { ToposenseError } from "../common/errors";
 import { whiten } from "../linalg/cholesky";
-import { hermitianForm } from "../linalg/dense";
 
 /** The best current for one ν, scaled to radiate 1. Its ν·electric + (1 − ν)·magnetic is a tangent to the dual. */
 interface Tangent {
@@ -15,6 +14,25 @@ interface Tangent {
 const GAP: number = 1e-7;
 /** The search takes about 10 steps; only one that creeps up on an indefinite matrix gets this far. */
 const MAX_STEPS: number = 40;
+/** A slope this small beside the other end's marks a point close to a smooth maximum. */
+const NEARLY_FLAT: number = 0.1;
+
+function blended(nu: number, xe: Float64Array, xm: Float64Array): Float64Array {
+  const energy = new Float64Array(xe.length);
+  for (let i = 0; i < energy.length; i++) energy[i] = nu * xe[i] + (1 - nu) * xm[i];
+  return energy;
+}
+
+/** xᵀAx from the lower half of A. */
+function symmetricForm(a: Float64Array, x: Float64Array): number {
+  let sum = 0;
+  for (let i = 0, row = 0; i < x.length; i++, row += x.length) {
+    let below = 0;
+    for (let j = 0; j < i; j++) below += a[row + j] * x[j];
+    sum += x[i] * (2 * below + a[row + i] * x[i]);
+  }
+  return sum;
+}
 
 function tangentAt(
   nu: number,
@@ -23,9 +41,7 @@ function tangentAt(
   rows: readonly Float64Array[],
 ): Tangent | undefined {
   const size = rows[0].length;
-  const energy = new Float64Array(xe.length);
-  for (let i = 0; i < energy.length; i++) energy[i] = nu * xe[i] + (1 - nu) * xm[i];
-  const whitened = whiten(energy, size, rows);
+  const whitened = whiten(blended(nu, xe, xm), size, rows);
   if (!whitened) return undefined;
   // With G = S·L⁻ᵀ, the least eigenvalue of (LLᵀ, SᵀS) is 1 over the largest of the small matrix GGᵀ.
   const g = new Matrix(whitened.rows);
@@ -33,12 +49,7 @@ function tangentAt(
   const largest = Math.max(...eigen.realEigenvalues);
   const mode = eigen.eigenvectorMatrix.getColumnVector(eigen.realEigenvalues.indexOf(largest));
   const current = whitened.backSubstitute(Float64Array.from(mode.transpose().mmul(g).div(largest).getRow(0)));
-  const vector = { re: current, im: new Float64Array(size) };
-  return {
-    current,
-    electric: hermitianForm({ re: xe }, vector),
-    magnetic: hermitianForm({ re: xm }, vector),
-  };
+  return { current, electric: symmetricForm(xe, current), magnetic: symmetricForm(xm, current) };
 }
 
 const slope = (tangent: Tangent): number => tangent.electric - tangent.magnetic;
@@ -70,8 +81,7 @@ export function qBound(
     "The stored-energy matrices Xm and Xe are indefinite at this electrical size, so Q has no lower bound. " +
       "Use a smaller ka; about 1.5 or less is safe.",
   );
-  const sum = xe.map((value, i) => value + xm[i]);
-  if (!whiten(sum, Math.sqrt(sum.length), [])) throw indefinite;
+  if (!whiten(blended(0.5, xe, xm), Math.sqrt(xe.length), [])) throw indefinite;
   const rows = radiation();
   if (rows.length === 0)
     throw new ToposenseError("R is zero, so nothing radiates. Check the real part of Z.");
@@ -95,6 +105,9 @@ export function qBound(
       falling ? height(falling, peak) : Infinity,
     );
     if (ceiling - best <= GAP * best) break;
+    // Where a smooth maximum lies near one end, the tangents' crossing would only halve the bracket.
+    const share = rising && falling ? slope(rising) / (slope(rising) - slope(falling)) : 0.5;
+    if (step % 2 === 0 && Math.min(share, 1 - share) < NEARLY_FLAT) peak = low + share * (high - low);
     const margin = (high - low) * (tangent ? 0.03 : 0.5);
     nu = Math.min(high - margin, Math.max(low + margin, peak));
   }

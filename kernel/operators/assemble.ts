@@ -4,7 +4,8 @@ import type { Mesh } from "../geometry/mesh";
 import { halfFunctions } from "../geometry/rwg";
 import { added } from "../linalg/dense";
 import { gramMatrix } from "./gram";
-import { COSINE, Patch, SINC, SINE, integratePair } from "./pair-integrals";
+import { COSINE, Patch, SINC, SINE } from "./pair-integrals";
+import { pairMoments } from "./pair-moments";
 
 /** Real symmetric N × N matrices, row by row, with Z = r + loss + j·x. */
 export interface Operators {
@@ -44,10 +45,10 @@ export function assembleOperators(mesh: Mesh, k: number, surfaceResistance: numb
       lever: subtract(mesh.centroids[t], origin),
     })),
   );
-  const moments = new Float64Array(24);
+  const momentsOf = pairMoments(patches, mesh.sphere.radius, k);
   for (let s = 0; s < carrying.length; s++) {
     for (let t = 0; t <= s; t++) {
-      integratePair(patches[s], patches[t], k, moments);
+      const moments = momentsOf(s, t);
       const share = (s === t ? 0.5 : 1) * (FREE_SPACE_IMPEDANCE / (4 * Math.PI));
       const areas = mesh.areas[carrying[s]] * mesh.areas[carrying[t]];
       for (const m of halves[s]) {
