@@ -164,15 +164,16 @@ export async function searchGlobally<Order, Outcome extends Work, Result>(
     report();
     if (signal.aborted) isInterrupted = true;
     else await withPool(problem, { ...poolOptions, signal }, work);
+    if (!strategy.hasResult && isInterrupted)
+      throw new ToposenseError(
+        `${search.name} was interrupted before any shape had a value. Let it run longer.`,
+      );
+    if (!strategy.hasResult) throw noResultError(search);
+    // Still within the activity, so that an interrupted kernel waits for these fresh solves.
+    const result = strategy.result(effort(isInterrupted ? "interrupted" : "finished"));
+    options.onProgress?.(result);
+    return result;
   } finally {
     activity.end();
   }
-  if (!strategy.hasResult && isInterrupted)
-    throw new ToposenseError(
-      `${search.name} was interrupted before any shape had a value. Let it run longer.`,
-    );
-  if (!strategy.hasResult) throw noResultError(search);
-  const result = strategy.result(effort(isInterrupted ? "interrupted" : "finished"));
-  options.onProgress?.(result);
-  return result;
 }
