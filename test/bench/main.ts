@@ -2,7 +2,7 @@
 import { execSync } from "node:child_process";
 import { availableParallelism } from "node:os";
 import { parseArgs } from "node:util";
-import { monteCarlo } from "../../kernel/index";
+import { monteCarlo } from "../../dist/index";
 import { printColumns, printMachine, problemOfGrid, scientific, timed } from "./report";
 import { freshSolves, plainFormulas, slowRate } from "./slow-searches";
 

@@ -1,7 +1,7 @@
 // The global search against plain restarts at equal time, and both on a refined mesh. Medians over the seeds.
 // docs/optimization.md lists the options.
 import { parseArgs } from "node:util";
-import { monteCarlo, optimize, refine } from "../../kernel/index";
+import { monteCarlo, optimize, refine } from "../../dist/index";
 import { printColumns, printMachine, problemOfGrid, scientific } from "./report";
 
 const { values: flags } = parseArgs({

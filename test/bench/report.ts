@@ -1,5 +1,5 @@
 import { availableParallelism, cpus } from "node:os";
-import { createProblem, plate } from "../../kernel/index";
+import { createProblem, plate } from "../../dist/index";
 
 export function problemOfGrid(grid) {
   const [rows, columns] = grid.split("x").map(Number);

@@ -4,8 +4,8 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { monteCarlo } from "../../kernel/index";
-import { Walker } from "../../kernel/search/walker";
+import { monteCarlo } from "../../dist/index";
+import { Walker } from "../../dist/search/walker";
 import { printColumns, printMachine, problemOfGrid, timed } from "./report";
 
 const GRIDS = ["4x8", "6x12", "9x18", "13x26", "18x38"];

@@ -1,6 +1,6 @@
 // The greedy search done the two slow ways. Each has a start, and a step that gives the next state or undefined.
-import { addEdge, admittance, greedySearch, removeEdge, topologySensitivity } from "../../kernel/index";
-import { steepestEdge } from "../../kernel/reanalysis/sensitivity";
+import { addEdge, admittance, greedySearch, removeEdge, topologySensitivity } from "../../dist/index";
+import { steepestEdge } from "../../dist/reanalysis/sensitivity";
 import { timed } from "./report";
 
 export const plainFormulas = {

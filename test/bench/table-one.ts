@@ -1,6 +1,6 @@
 // The paper's Table I, and its studies with one kind of move. --share 0.01 does a hundredth of the runs.
 import { parseArgs } from "node:util";
-import { monteCarlo } from "../../kernel/index";
+import { monteCarlo } from "../../dist/index";
 import { printColumns, printMachine, problemOfGrid, scientific } from "./report";
 
 const { values: flags } = parseArgs({
@@ -36,7 +36,8 @@ async function main() {
   printMachine();
   for (const moves of flags.moves.split(",")) {
     const columns = [];
-    for (const [grid, count] of Object.entries(PAPER_RUNS)) {
+    // The paper has one figure for a single kind of move, and names no grid for it.
+    for (const [grid, count] of Object.entries(PAPER_RUNS).slice(0, moves === "both" ? 3 : 1)) {
       const runs = Math.max(2, Math.round(count * Number(flags.share)));
       columns.push([
         grid,
