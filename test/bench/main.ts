@@ -3,13 +3,14 @@ import { execSync } from "node:child_process";
 import { availableParallelism } from "node:os";
 import { parseArgs } from "node:util";
 import { monteCarlo } from "../../dist/index";
-import { printColumns, printMachine, problemOfGrid, scientific, timed } from "./report";
+import { median, printColumns, printMachine, problemOfGrid, scientific, spread, timed } from "./report";
 import { freshSolves, plainFormulas, slowRate } from "./slow-searches";
 
 const { values: flags } = parseArgs({
   options: {
     grids: { type: "string", default: "4x8,6x12,8x16" },
-    seconds: { type: "string", default: "8" },
+    seconds: { type: "string", default: "5" },
+    rounds: { type: "string", default: "5" },
     seed: { type: "string", default: "1" },
     patience: { type: "string", default: "15" },
     baseline: { type: "string" },
@@ -38,24 +39,34 @@ async function measure(grid) {
   });
   const { problem } = setUp.result;
   const cores = availableParallelism();
-  const one = await tunedRate(problem, 1);
-  const all = await tunedRate(problem, cores);
-  const baseline = flags.baseline && baselineRate(problem.n);
+  // A shared machine's speed drifts, so the rates that are compared take turns.
+  const rounds = [];
+  while (rounds.length < Number(flags.rounds)) {
+    const all = await tunedRate(problem, cores);
+    const one = await tunedRate(problem, 1);
+    rounds.push({ all, one, baseline: flags.baseline && baselineRate(problem.n) });
+  }
+  const rate = (name) => scientific(median(rounds.map((round) => round[name])));
+  const ratio = (over, under, decimals) =>
+    spread(
+      rounds.map((round) => round[over] / round[under]),
+      decimals,
+    );
   const slow = (method) => {
-    const { rate, whole } = slowRate(method, problem, seed, Number(flags.patience));
-    return `${whole ? "" : "≈ "}${scientific(rate)}`;
+    const measured = slowRate(method, problem, seed, Number(flags.patience));
+    return `${measured.whole ? "" : "≈ "}${scientific(measured.rate)}`;
   };
   return {
     "Operators and both bounds, s": setUp.seconds.toFixed(2),
-    "Tableau, one thread": scientific(one),
-    [`Tableau, all ${cores} threads`]: scientific(all),
+    "Tableau, one thread": rate("one"),
+    [`Tableau, all ${cores} threads`]: rate("all"),
     "Plain formulas": slow(plainFormulas),
     "A fresh solve per neighbour": slow(freshSolves),
-    ...(baseline && {
-      Baseline: scientific(baseline),
-      "One thread over the baseline": (one / baseline).toFixed(1),
+    ...(flags.baseline && {
+      Baseline: rate("baseline"),
+      "One thread over the baseline": ratio("one", "baseline", 1),
     }),
-    "All threads over one": (all / one).toFixed(2),
+    "All threads over one": ratio("all", "one", 2),
   };
 }
 

@@ -2,7 +2,7 @@
 // docs/optimization.md lists the options.
 import { parseArgs } from "node:util";
 import { monteCarlo, optimize, refine } from "../../dist/index";
-import { printColumns, printMachine, problemOfGrid, scientific } from "./report";
+import { median, printColumns, printMachine, problemOfGrid, scientific, spread } from "./report";
 
 const { values: flags } = parseArgs({
   options: {
@@ -29,18 +29,6 @@ const SEARCHES = {
     return { shape: study.record(study.bestIndex).final, descents: study.runs };
   },
 };
-
-function median(values) {
-  const sorted = [...values].sort((a, b) => a - b);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
-}
-
-function spread(values) {
-  const [middle, least, most] = [median(values), Math.min(...values), Math.max(...values)].map((x) =>
-    x.toFixed(3),
-  );
-  return values.length > 1 ? `${middle} (${least} to ${most})` : middle;
-}
 
 async function winnersOf(name, problem, grid) {
   const winners = [];

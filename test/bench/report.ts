@@ -12,6 +12,19 @@ export function timed(work) {
   return { result, seconds: (performance.now() - began) / 1000 };
 }
 
+export function median(values) {
+  const sorted = [...values].sort((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+/** The median, with the range. */
+export function spread(values, decimals = 3) {
+  const [middle, least, most] = [median(values), Math.min(...values), Math.max(...values)].map((x) =>
+    x.toFixed(decimals),
+  );
+  return values.length > 1 ? `${middle} (${least} to ${most})` : middle;
+}
+
 export const scientific = (value) => value.toExponential(2).replace("e+", "e");
 
 export function printMachine() {

@@ -4,12 +4,13 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { monteCarlo } from "../../dist/index";
 import { Walker } from "../../dist/search/walker";
 import { printColumns, printMachine, problemOfGrid, timed } from "./report";
 
 const GRIDS = ["4x8", "6x12", "9x18", "13x26", "18x38"];
-const RUNS = [1e4, 1e5, 1e6, 3e6];
+const RUNS = [1e5, 1e6, 3e6, 1e7];
 const peakMegabytes = () => process.resourceUsage().maxRSS / 1000;
 
 function steps(grid) {
@@ -37,8 +38,16 @@ function steps(grid) {
 async function stored(runs) {
   const out = mkdtempSync(join(tmpdir(), "toposense-bench-"));
   try {
-    await monteCarlo(problemOfGrid("1x2"), { runs: Number(runs), out });
-    return { "Peak memory, MB": peakMegabytes().toFixed(0) };
+    const study = await monteCarlo(problemOfGrid("1x2"), { runs: Number(runs), out });
+    // The peak includes garbage that V8 has not yet bothered to collect.
+    globalThis.gc!();
+    await setTimeout(200);
+    const { heapUsed, arrayBuffers } = process.memoryUsage();
+    return {
+      "Runs done": study.runs,
+      "Memory in use at the end, MB": ((heapUsed + arrayBuffers) / 1e6).toFixed(1),
+      "Peak of the process, MB": peakMegabytes().toFixed(0),
+    };
   } finally {
     rmSync(out, { recursive: true });
   }
@@ -46,7 +55,9 @@ async function stored(runs) {
 
 const inChild = (...args) =>
   JSON.parse(
-    execFileSync(process.execPath, [...process.execArgv, __filename, ...args], { encoding: "utf8" }),
+    execFileSync(process.execPath, [...process.execArgv, "--expose-gc", __filename, ...args], {
+      encoding: "utf8",
+    }),
   );
 
 async function main([name, value]) {
