@@ -1,11 +1,12 @@
-// The files as the type checker sees them: the kernel's packages appear in the notebook's node_modules.
-import { join } from "node:path";
+// The files as the type checker sees them: the kernel's packages appear in a node_modules above the notebook.
+import { join, parse } from "node:path";
 import ts from "@tslab/typescript-for-tslab";
 import { PACKAGES, PROVIDED } from "./packages";
 
 const withSlashes = (path: string): string => path.replaceAll("\\", "/");
 
-export const MOUNT: string = withSlashes(join(process.cwd(), "node_modules"));
+// At the root, because TypeScript cannot name the types of a package that lies within another node_modules.
+export const MOUNT: string = withSlashes(join(parse(process.cwd()).root, "node_modules"));
 const MOUNTED: readonly string[] = [...PROVIDED, "@types/node", "undici-types", "typescript-lib"];
 
 /** Where a mounted path really is. */
@@ -42,7 +43,8 @@ export function mountPackages(): void {
   const changes: Partial<ts.System> = {
     readFile: (path, encoding) => real.readFile(unmount(path) ?? path, encoding),
     fileExists: (path) => real.fileExists(unmount(path) ?? path),
-    directoryExists: (path) => path === `${MOUNT}/@types` || real.directoryExists(unmount(path) ?? path),
+    directoryExists: (path) =>
+      [MOUNT, `${MOUNT}/@types`].includes(path) || real.directoryExists(unmount(path) ?? path),
     realpath: (path) => (unmount(path) ? path : real.realpath!(path)),
     getExecutingFilePath: () => `${MOUNT}/typescript-lib/typescript.js`,
     watchDirectory: () => unwatched,

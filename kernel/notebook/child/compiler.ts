@@ -49,7 +49,12 @@ function createWatchCompilerHost(
   host.hasInvalidatedResolutions = (file) => !file.startsWith(`${MOUNT}/`);
   host.resolveModuleNameLiterals = (names, file, _, settings) =>
     names.map(({ text }) =>
-      ts.resolveModuleName(text, PROVIDED.includes(text) ? rootFiles[0] : file, settings, system),
+      ts.resolveModuleName(
+        text,
+        PROVIDED.includes(text.split("/")[0]) ? `${MOUNT}/cell.ts` : file,
+        settings,
+        system,
+      ),
     );
   return host;
 }
