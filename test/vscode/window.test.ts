@@ -86,7 +86,7 @@ test("Run All in the first lesson plays a shape beside its Q trace, with no kern
 test.each([
   ["SVG", /^<svg/],
   ["PNG", /^\x89PNG/],
-  ["CSV", /^(\xef\xbb\xbf)?step,/],
+  ["CSV", /^(\xef\xbb\xbf)?run,step,/],
 ])("a figure saves as %s beside the notebook", async (format, start) => {
   const player = await window.inFrame(PLAYER);
   await player.getByRole("button", { name: format }).click();
