@@ -1,5 +1,5 @@
 // The files as the type checker sees them: the kernel's packages appear in a node_modules above the notebook.
-import { join, parse } from "node:path";
+import { join, parse, relative } from "node:path";
 import ts from "@tslab/typescript-for-tslab";
 import { PACKAGES, PROVIDED } from "./packages";
 
@@ -8,6 +8,11 @@ const withSlashes = (path: string): string => path.replaceAll("\\", "/");
 // At the root, because TypeScript cannot name the types of a package that lies within another node_modules.
 export const MOUNT: string = withSlashes(join(parse(process.cwd()).root, "node_modules"));
 const MOUNTED: readonly string[] = [...PROVIDED, "@types/node", "undici-types", "typescript-lib"];
+
+/** Judged from the notebook's folder, which may itself lie in a package. */
+export const isInPackage = (path: string): boolean =>
+  path.startsWith(`${MOUNT}/`) ||
+  withSlashes(relative(process.cwd(), path)).split("/").includes("node_modules");
 
 /** Where a mounted path really is. */
 function unmount(path: string): string | undefined {

@@ -1,6 +1,6 @@
 // TypeScript as tslab's converter gets it in the bundle: the converter itself takes no options.
 import ts from "@tslab/typescript-for-tslab";
-import { MOUNT } from "./compiler-files";
+import { isInPackage, MOUNT } from "./compiler-files";
 import { PROVIDED } from "./packages";
 import { earlierShorthands, stoppableAwaits } from "./transforms";
 
@@ -46,7 +46,7 @@ function createWatchCompilerHost(
     silent,
   );
   // A cell's imports are looked up anew each time, so a file or package added meanwhile is found.
-  host.hasInvalidatedResolutions = (file) => !file.startsWith(`${MOUNT}/`);
+  host.hasInvalidatedResolutions = (file) => !isInPackage(file);
   host.resolveModuleNameLiterals = (names, file, _, settings) =>
     names.map(({ text }) =>
       ts.resolveModuleName(
