@@ -12,7 +12,27 @@ export class Workbench {
   static async of(page: Page) {
     page.setDefaultTimeout(120_000);
     await page.locator(".explorer-folders-view .monaco-list-row").first().waitFor();
-    return new Workbench(page);
+    const window = new Workbench(page);
+    await window.notebooksRegistered();
+    return window;
+  }
+
+  /** Files are listed before the built-in extensions are known, and until then an .ipynb opens as JSON. */
+  private async notebooksRegistered() {
+    const title = "New Jupyter Notebook";
+    const row = this.page.locator(".quick-input-list .monaco-list-row", { hasText: title }).first();
+    await until(async () => {
+      await this.page.keyboard.press("F1");
+      const listed = await this.quickInput
+        .fill(`>${title}`, { timeout: 5000 })
+        .then(() => row.waitFor({ timeout: 2000 }))
+        .then(
+          () => true,
+          () => false,
+        );
+      await this.page.keyboard.press("Escape");
+      return listed;
+    });
   }
 
   get quickInput() {
