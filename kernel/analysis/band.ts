@@ -1,7 +1,7 @@
 // Assembly is most of a sweep's cost, and k·R, k·Xm and k·Xe are entire functions of k. So a band is cut into
 // panels, and in each the operators are interpolated from a few Chebyshev nodes.
 import { added } from "../linalg/dense";
-import type { Operators } from "../operators/assemble";
+import type { Operators } from "../model/operators";
 import { Problem } from "../problem/problem";
 
 const NODES: number = 7;

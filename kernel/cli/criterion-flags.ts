@@ -4,7 +4,7 @@ import { ToposenseError } from "../common/errors";
 import type { Vec3 } from "../common/vec3";
 import { criteria } from "../criteria/criteria";
 import type { BeamOptions, Criterion } from "../criteria/criterion";
-import type { Polarization } from "../operators/far-field";
+import type { Polarization } from "../media/polarization";
 import type { Problem } from "../problem/problem";
 import * as values from "./values";
 import { flag, under } from "./values";

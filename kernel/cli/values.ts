@@ -2,7 +2,7 @@
 import { InvalidArgumentError, Option } from "commander";
 import type { Complex } from "../common/complex";
 import type { Vec3 } from "../common/vec3";
-import type { Polarization } from "../operators/far-field";
+import type { Polarization } from "../media/polarization";
 
 export type Parser<T> = (text: string) => T;
 

@@ -2,7 +2,7 @@
 import { type Complex, conjugated } from "../common/complex";
 import { FREE_SPACE_IMPEDANCE } from "../common/constants";
 import { ToposenseError, quote } from "../common/errors";
-import { farFieldRow } from "../operators/far-field";
+import { farFieldRow } from "../model/far-field";
 import type { OperatorName } from "../problem/problem";
 import { firstPort, portRow } from "../problem/solution";
 import { type BeamOptions, type Criterion, type CustomCriterion, type FarFieldForm } from "./criterion";

@@ -7,7 +7,7 @@ import {
   requireOptions,
   requirePositive,
 } from "../common/guards";
-import { polarizationVector } from "../operators/far-field";
+import { polarizationVector } from "../media/polarization";
 import { requireComplex } from "../problem/feeds";
 import { type BeamOptions, type Criterion, Q, requireCriterion } from "./criterion";
 import { custom } from "./custom";

@@ -2,7 +2,7 @@ import type { Complex, ComplexVector } from "../common/complex";
 import { ToposenseError, quote } from "../common/errors";
 import type { Vec3 } from "../common/vec3";
 import type { Hermitian } from "../linalg/dense";
-import type { Polarization } from "../operators/far-field";
+import type { Polarization } from "../media/polarization";
 import type { OperatorName } from "../problem/problem";
 
 export interface BeamOptions {

@@ -3,7 +3,7 @@ import type { Complex, ComplexVector } from "../common/complex";
 import { ToposenseError, quote } from "../common/errors";
 import { requireDirection, requireInteger, requireOneOf, requireOptions } from "../common/guards";
 import type { ComplexMatrix } from "../linalg/complex-matrix";
-import { requireVector, symmetricParts } from "../problem/imported";
+import { requireVector, symmetricParts } from "../model/imported";
 import { OPERATOR_NAMES, type OperatorName } from "../problem/problem";
 import type { Criterion, CustomCriterion, FarFieldForm } from "./criterion";
 

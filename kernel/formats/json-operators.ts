@@ -2,8 +2,8 @@
 import { z } from "zod";
 import { ToposenseError } from "../common/errors";
 import { toMatrix } from "../linalg/complex-matrix";
-import type { Operators } from "../operators/assemble";
-import { checkImported } from "../problem/imported";
+import type { Operators } from "../model/operators";
+import { checkImported } from "../model/imported";
 import type { Problem } from "../problem/problem";
 import { damaged, decodeNumbers } from "./stored-array";
 import { latin1 } from "./text";

@@ -13,7 +13,7 @@ import { ToposenseError } from "../common/errors";
 import { requirePositive } from "../common/guards";
 import { type Vec3, cross, distance, dot, scale, subtract, unit } from "../common/vec3";
 import type { Mesh } from "../geometry/mesh";
-import { triangleNormal } from "../geometry/rwg";
+import { triangleNormal } from "../geometry/normal";
 import { type Antenna, type Surface, openSlits } from "./antenna";
 
 export type Point = readonly [number, number];

@@ -1,9 +1,9 @@
-import { qBound } from "../bounds/q-bound";
+import { qBound } from "../spectra/q-bound";
 import { type ComplexVector, complexZeros } from "../common/complex";
 import { ToposenseError } from "../common/errors";
 import { lowRankFactor } from "../linalg/cholesky";
 import { submatrix } from "../linalg/dense";
-import { sphericalWaveRows } from "../operators/spherical-waves";
+import { sphericalWaveRows } from "../model/spherical-waves";
 import type { Problem } from "./problem";
 
 /** A lower bound on Q over all currents outside the fixed vacuum. */

@@ -3,7 +3,7 @@ import { SPEED_OF_LIGHT } from "../common/constants";
 import { ToposenseError } from "../common/errors";
 import { formatPoint, midpoint } from "../common/vec3";
 import type { Mesh } from "../geometry/mesh";
-import type { Orbit } from "./mirror";
+import type { Orbit } from "../space/mirror";
 import type { Settings } from "./settings";
 
 /** Below this k·(median edge), loop currents fall into the null space of Z at double precision. */

@@ -6,10 +6,10 @@ import { requireSolvableSize } from "../common/limits";
 import type { Vec3 } from "../common/vec3";
 import { Mesh } from "../geometry/mesh";
 import { type Region, trianglesInRegion } from "../geometry/region";
-import type { Polarization } from "../operators/far-field";
+import type { Polarization } from "../media/polarization";
 import { type Feed, type FeedPlace, type Port, defaultFeedPlace, placeFeed } from "./feeds";
-import { type ImportedOperators, checkImported } from "./imported";
-import { AXES, type Axis } from "./mirror";
+import { type ImportedOperators, checkImported } from "../model/imported";
+import { AXES, type Axis } from "../space/mirror";
 import { Problem } from "./problem";
 import type { Settings } from "./settings";
 

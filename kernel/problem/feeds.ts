@@ -9,7 +9,7 @@ import {
 } from "../common/guards";
 import { type Vec3, add, distance, dot, formatPoint, norm, scale, subtract } from "../common/vec3";
 import type { Mesh } from "../geometry/mesh";
-import { crossingDirection } from "../geometry/rwg";
+import { crossingDirection } from "../basis/rwg";
 
 /**
  * Where a delta gap lies: on the inner edge whose midpoint is nearest to a point, on every inner edge along a

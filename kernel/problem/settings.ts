@@ -1,9 +1,9 @@
 import type { ComplexVector } from "../common/complex";
 import type { Vec3 } from "../common/vec3";
 import type { Mesh } from "../geometry/mesh";
-import type { Polarization } from "../operators/far-field";
+import type { Polarization } from "../media/polarization";
 import type { Port } from "./feeds";
-import type { Axis } from "./mirror";
+import type { Axis } from "../space/mirror";
 
 /** Everything that defines a problem, with defaults filled in and places turned into edge indices. */
 export interface Settings {

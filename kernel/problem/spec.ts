@@ -4,7 +4,7 @@ import { ToposenseError } from "../common/errors";
 import { requireSolvableSize } from "../common/limits";
 import { type Mesh, createMesh } from "../geometry/mesh";
 import { plate } from "../geometry/plate";
-import type { Operators } from "../operators/assemble";
+import type { Operators } from "../model/operators";
 import { Problem } from "./problem";
 
 export const vec3Schema = z.tuple([z.number(), z.number(), z.number()]).readonly();

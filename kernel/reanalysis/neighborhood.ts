@@ -3,7 +3,7 @@ import { ToposenseError } from "../common/errors";
 import type { Forms } from "../criteria/forms";
 import type { Mesh } from "../geometry/mesh";
 import { describeEdge } from "../problem/checks";
-import type { Orbit } from "../problem/mirror";
+import type { Orbit } from "../space/mirror";
 import type { Problem } from "../problem/problem";
 import { chooseUnknowns, reducedSystem } from "./system";
 import { Tableau } from "./tableau";

@@ -3,7 +3,7 @@
 import { type ComplexVector, complexZeros } from "../common/complex";
 import type { Channel } from "../criteria/forms";
 import { type Hermitian, added, multiplyTransposed } from "../linalg/dense";
-import type { Orbit } from "../problem/mirror";
+import type { Orbit } from "../space/mirror";
 import type { Problem } from "../problem/problem";
 import { type System, Tableau } from "./tableau";
 

@@ -3,7 +3,7 @@ import { surfaceFields } from "../../kernel/figures/antenna/fields";
 import { Scene } from "../../kernel/figures/antenna/scene";
 import { fieldsOf } from "../../kernel/figures/antenna/subject";
 import { parseFigure } from "../../kernel/figures/parse";
-import { crossingDirection } from "../../kernel/geometry/rwg";
+import { crossingDirection } from "../../kernel/basis/rwg";
 import { admittance, cleanUp, createMesh, createProblem, criteria, disc } from "../../kernel/index";
 import { greedySearch, sphere, strip, topologySensitivity } from "../../kernel/index";
 import { expectClose, onPlate, operatorsOf } from "../support";

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { dot, norm } from "../../kernel/common/vec3";
 import { disc, lShape, sphere, strip } from "../../kernel/geometry/public";
-import { triangleNormal } from "../../kernel/geometry/rwg";
+import { triangleNormal } from "../../kernel/geometry/normal";
 
 const area = (mesh) => mesh.areas.reduce((sum, part) => sum + part);
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { createMesh, disc, lShape, plate } from "../../kernel/index";
-import { Patch, integratePair } from "../../kernel/operators/pair-integrals";
-import { pairMoments } from "../../kernel/operators/pair-moments";
+import { Patch, integratePair } from "../../kernel/media/integrals/pair-integrals";
+import { pairMoments } from "../../kernel/media/integrals/pair-moments";
 
 const grid = plate({ rows: 3, columns: 4, size: [0.7, 0.3] });
 const moved = (move) => createMesh({ vertices: grid.vertices.map(move), triangles: grid.triangles });

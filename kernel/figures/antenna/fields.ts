@@ -1,7 +1,7 @@
 // The surface current and charge that RWG coefficients stand for.
 import { type Vec3, add, norm, scale, subtract } from "../../common/vec3";
 import type { Mesh } from "../../geometry/mesh";
-import { halfFunctions } from "../../geometry/rwg";
+import { halfFunctions } from "../../basis/rwg";
 
 export interface Coefficients {
   readonly re: ArrayLike<number>;

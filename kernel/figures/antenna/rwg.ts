@@ -1,6 +1,6 @@
 // One RWG function: its two triangles and its field.
 import { type Vec3, add, scale, subtract } from "../../common/vec3";
-import { halfFunctions } from "../../geometry/rwg";
+import { halfFunctions } from "../../basis/rwg";
 import { tag } from "./marks";
 import { COLORS } from "./palette";
 import { apart, arrow, between, group, path, polygon, polyline, stroke } from "./paths";

@@ -1,7 +1,7 @@
 // A mesh laid out on the screen: projection, drawing order and picking.
 import { type Vec3, cross, dot, norm, scale, subtract, unit } from "../../common/vec3";
 import type { Mesh } from "../../geometry/mesh";
-import { triangleNormal } from "../../geometry/rwg";
+import { triangleNormal } from "../../geometry/normal";
 import { type Point, apart, between, turn } from "./paths";
 
 /** Where the viewer of a mesh that is not flat stands, in degrees. */

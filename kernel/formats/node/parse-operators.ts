@@ -3,7 +3,7 @@ import { ToposenseError, quote } from "../../common/errors";
 import { requireOneOf, requireOptions } from "../../common/guards";
 import { toMatrix } from "../../linalg/complex-matrix";
 import { largestMagnitude } from "../../linalg/dense";
-import type { ImportedOperators } from "../../problem/imported";
+import type { ImportedOperators } from "../../model/imported";
 import { parseMat } from "./mat-reader";
 import { parseNpz } from "./npz-reader";
 import type { StoredArray, Variables } from "../stored-array";

@@ -1,6 +1,6 @@
 import { ToposenseError } from "../../common/errors";
 import type { Mesh } from "../../geometry/mesh";
-import type { ImportedOperators } from "../../problem/imported";
+import type { ImportedOperators } from "../../model/imported";
 import type { Shape } from "../../problem/shape";
 import type { Run } from "../../search/run";
 import { parseJson } from "../json";

@@ -4,7 +4,7 @@ import { extname, join } from "node:path";
 import { Piscina } from "piscina";
 import { ToposenseError } from "../../common/errors";
 import { packCriterion } from "../../criteria/transfer";
-import type { Operators } from "../../operators/assemble";
+import type { Operators } from "../../model/operators";
 import type { Problem } from "../../problem/problem";
 import { specOfProblem } from "../../problem/spec";
 import { type WalkerOptions, searchSettings } from "../../search/walker";

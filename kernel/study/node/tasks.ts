@@ -1,6 +1,6 @@
 // What a pool's threads can be asked to do. Inputs and outputs must survive structured cloning.
 import type { PackedCriterion } from "../../criteria/transfer";
-import type { Operators } from "../../operators/assemble";
+import type { Operators } from "../../model/operators";
 import type { ProblemSpec } from "../../problem/spec";
 import { improve } from "../../search/memetic";
 import { pushFront } from "../../search/trade-off";

@@ -5,8 +5,8 @@ import { requireInteger, requireOptions } from "../common/guards";
 import { requireSolvableSize } from "../common/limits";
 import { type ComplexMatrix, flatten } from "../linalg/complex-matrix";
 import { added, largestMagnitude } from "../linalg/dense";
-import type { Operators } from "../operators/assemble";
-import type { Port } from "./feeds";
+import type { Operators } from "./operators";
+import type { Port } from "../problem/feeds";
 
 /** Operators from another solver, in ohms times square metres like ours, or in any one consistent scale. */
 export interface ImportedOperators {

@@ -1,5 +1,5 @@
 // Closed forms for ∫ Rⁿ dS′ and ∫ (r′ − centroid)·Rⁿ dS′ over a flat triangle, for n = −1 and 1.
-import { type Vec3, cross, distance, dot, subtract, unit } from "../common/vec3";
+import { type Vec3, cross, distance, dot, subtract, unit } from "../../common/vec3";
 
 export class TrianglePotential {
   /** After `evaluate`: the scalar and three vector components for 1/R, then the same for R. */

@@ -1,5 +1,5 @@
 // On a regular grid most pairs of triangles are shifted copies of another pair, and share its integrals.
-import { subtract } from "../common/vec3";
+import { subtract } from "../../common/vec3";
 import { type Patch, integratePair } from "./pair-integrals";
 
 /** Lengths this close, relative to the mesh, differ by rounding alone. */

@@ -2,7 +2,7 @@
 import { FREE_SPACE_IMPEDANCE } from "../common/constants";
 import { type Vec3, add, cross, dot, scale, subtract } from "../common/vec3";
 import type { Mesh } from "../geometry/mesh";
-import { forEachSample } from "./samples";
+import { forEachSample } from "../basis/samples";
 
 /** A polynomial's value and gradient at one point. */
 interface Jet {

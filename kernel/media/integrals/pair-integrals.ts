@@ -1,8 +1,8 @@
 // The double integrals over a pair of triangles from which all operators follow.
-import { type Vec3, distance, norm, subtract } from "../common/vec3";
-import type { Mesh } from "../geometry/mesh";
+import { type Vec3, distance, norm, subtract } from "../../common/vec3";
+import type { Mesh } from "../../geometry/mesh";
 import { TrianglePotential } from "./potential";
-import { GRADED, QUARTERED, SIX_POINTS, placeRule } from "./quadrature";
+import { GRADED, QUARTERED, SIX_POINTS, placeRule } from "../../basis/quadrature";
 
 // Each kernel K has eight moments, with ρ and ρ′ taken from the centroids: ∬K, ∬Kρ, ∬Kρ′, ∬Kρ·ρ′.
 export const SINC: number = 0; // sin(kr)/(kr) − 1

@@ -1,5 +1,5 @@
-import { type Vec3, dot, cross, scale, subtract, unit } from "../common/vec3";
-import type { Mesh } from "./mesh";
+import { type Vec3, dot, scale, subtract, unit } from "../common/vec3";
+import type { Mesh } from "../geometry/mesh";
 
 /** The half of an RWG function on one triangle: ψ(r) = factor·(r − origin), so ∇·ψ = 2·factor. */
 export interface HalfFunction {
@@ -24,9 +24,4 @@ export function crossingDirection(mesh: Mesh, edge: number): Vec3 {
   const along = unit(subtract(mesh.vertices[vertices[1]], mesh.vertices[vertices[0]]));
   const across = subtract(mesh.vertices[opposite[1]], mesh.vertices[opposite[0]]);
   return unit(subtract(across, scale(along, dot(across, along))));
-}
-
-export function triangleNormal(mesh: Mesh, triangle: number): Vec3 {
-  const [a, b, c] = mesh.corners(triangle);
-  return unit(cross(subtract(b, a), subtract(c, a)));
 }

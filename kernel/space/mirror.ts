@@ -2,7 +2,7 @@ import type { ComplexVector } from "../common/complex";
 import { ToposenseError } from "../common/errors";
 import { type Vec3, distance, dot, formatPoint } from "../common/vec3";
 import type { Mesh } from "../geometry/mesh";
-import { crossingDirection } from "../geometry/rwg";
+import { crossingDirection } from "../basis/rwg";
 import { largestMagnitude } from "../linalg/dense";
 
 /** The mirror plane is normal to this axis and passes through the centre of the mesh's enclosing sphere. */

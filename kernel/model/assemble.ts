@@ -1,22 +1,12 @@
 import { FREE_SPACE_IMPEDANCE } from "../common/constants";
 import { type Vec3, dot, subtract } from "../common/vec3";
 import type { Mesh } from "../geometry/mesh";
-import { halfFunctions } from "../geometry/rwg";
+import { halfFunctions } from "../basis/rwg";
 import { added } from "../linalg/dense";
-import { gramMatrix } from "./gram";
-import { COSINE, Patch, SINC, SINE } from "./pair-integrals";
-import { pairMoments } from "./pair-moments";
-
-/** Real symmetric N × N matrices, row by row, with Z = r + loss + j·x. */
-export interface Operators {
-  readonly r: Float64Array;
-  readonly x: Float64Array;
-  readonly xm: Float64Array;
-  readonly xe: Float64Array;
-  readonly loss?: Float64Array;
-  /** Whether x = xm − xe to rounding, so that Q needs only xm + xe. Not so for every solver's files. */
-  readonly splitsReactance: boolean;
-}
+import { gramMatrix } from "../basis/gram";
+import { COSINE, Patch, SINC, SINE } from "../media/integrals/pair-integrals";
+import { pairMoments } from "../media/integrals/pair-moments";
+import type { Operators } from "./operators";
 
 /** ∬K·(ρ + a)·(ρ′ + b) from a kernel's moments. */
 function vectorPart(m: Float64Array, k: number, a: Vec3, b: Vec3): number {

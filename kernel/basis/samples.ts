@@ -1,6 +1,6 @@
 import { type Vec3, scale, subtract } from "../common/vec3";
 import type { Mesh } from "../geometry/mesh";
-import { halfFunctions } from "../geometry/rwg";
+import { halfFunctions } from "./rwg";
 import { SIX_POINTS, placeRule } from "./quadrature";
 
 export interface FunctionSample {
