@@ -1,4 +1,4 @@
-import type { Outline, Point } from "./outline";
+import type { Outline, Point } from "../geometry/outline";
 
 const LAYER_COLOURS: Readonly<Record<string, number>> = { METAL: 7, FEED: 5 };
 const MILLIMETRES: number = 4;

@@ -1,5 +1,5 @@
 import { midpoint } from "../common/vec3";
-import { type Antenna, openSlits } from "./antenna";
+import { type Antenna, openSlits } from "../geometry/open-slits";
 import { type LengthUnit, metresPerUnit } from "./parse-mesh";
 
 function section(name: string, lines: readonly string[]): string {

@@ -1,4 +1,4 @@
-import { type Outline, type Point, outlineBounds } from "./outline";
+import { type Outline, type Point, outlineBounds } from "../geometry/outline";
 
 function pathData(points: readonly Point[]): string {
   return `M${points.map(([x, y]) => `${x} ${0 - y}`).join("L")}`;

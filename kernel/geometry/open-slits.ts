@@ -1,5 +1,5 @@
 import { type Vec3, midpoint } from "../common/vec3";
-import type { Mesh, Triangle } from "../geometry/mesh";
+import type { Mesh, Triangle } from "./mesh";
 
 /** What the geometry exports need of a shape. */
 export interface Antenna {

@@ -12,9 +12,9 @@ import {
 import { ToposenseError } from "../common/errors";
 import { requirePositive } from "../common/guards";
 import { type Vec3, cross, distance, dot, scale, subtract, unit } from "../common/vec3";
-import type { Mesh } from "../geometry/mesh";
-import { triangleNormal } from "../geometry/normal";
-import { type Antenna, type Surface, openSlits } from "./antenna";
+import type { Mesh } from "./mesh";
+import { triangleNormal } from "./normal";
+import { type Antenna, type Surface, openSlits } from "./open-slits";
 
 export type Point = readonly [number, number];
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { openSlits } from "../../kernel/formats/antenna";
-import { outlineBounds, outlineOf } from "../../kernel/formats/outline";
+import { openSlits } from "../../kernel/geometry/open-slits";
+import { outlineBounds, outlineOf } from "../../kernel/geometry/outline";
 import { createMesh, plate, sphere } from "../../kernel/geometry/public";
 
 const mesh = plate({ rows: 3, columns: 4, size: [0.04, 0.03] });
