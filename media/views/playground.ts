@@ -14,11 +14,11 @@ import { Readout, Ticker, prefersStillness } from "../antenna/widgets";
 import { button, choice, h } from "../dom";
 import type { View } from "../view";
 
-type Tool = "edge" | "pixel" | "feed";
+type Tool = PlaygroundFigure["tool"];
 
 const HINTS: Readonly<Record<Tool, string>> = {
-  edge: "Click an edge to switch it on or off.",
-  pixel: "Click or drag to paint metal; start on metal to erase.",
+  flip: "Click an edge to switch it on or off.",
+  paint: "Click or drag to paint metal; start on metal to erase.",
   feed: "Click an edge to put the feed there.",
 };
 const DESCENT_STEPS_PER_SECOND: number = 40;
@@ -31,7 +31,7 @@ export const playgroundView: View<PlaygroundFigure> = {
     await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
     if (context.signal.aborted) return;
     const sandbox = sandboxOf(figure);
-    let tool: Tool = "edge";
+    let { tool } = figure;
     let paintsMetal = true;
     let stepsDue = 0;
 
@@ -71,10 +71,10 @@ export const playgroundView: View<PlaygroundFigure> = {
       attempt(edit);
     };
     const onPress = ({ edge, triangle }: Hit, isDrag: boolean): void => {
-      if (tool === "pixel") {
+      if (tool === "paint") {
         if (!isDrag) paintsMetal = !sandbox.isMetalAt(triangle!);
         (isDrag ? attempt : gesture)(() => sandbox.paint(triangle!, paintsMetal));
-      } else if (!isDrag) gesture(() => (tool === "edge" ? sandbox.flip(edge) : sandbox.moveFeed(edge)));
+      } else if (!isDrag) gesture(() => (tool === "flip" ? sandbox.flip(edge) : sandbox.moveFeed(edge)));
     };
     const advance = (seconds: number): boolean => {
       let isDescending = true;
@@ -110,8 +110,8 @@ export const playgroundView: View<PlaygroundFigure> = {
     const tools = choice<Tool>(
       "Tool",
       [
-        ["edge", "Flip edges"],
-        ["pixel", pixels],
+        ["flip", "Flip edges"],
+        ["paint", pixels],
         ["feed", "Move feed"],
       ],
       tool,

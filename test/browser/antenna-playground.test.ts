@@ -22,7 +22,7 @@ const clickEdge = async (figure, edge: number) =>
   stage.page.mouse.click(...(await onScreen(figure, problem.mesh.edges[edge].midpoint)));
 
 test("a click flips an edge, the picture follows, and undo and redo retrace it", async () => {
-  const figure = await stage.show(playground(start));
+  const figure = await stage.show(playground(start, { layers: ["current", "sensitivity"] }));
   const drawn = () =>
     Promise.all(
       [".metal", ".sensitivity"].map((part) =>
@@ -47,8 +47,8 @@ test("a click flips an edge, the picture follows, and undo and redo retrace it",
 });
 
 test("one quick stroke erases a row of pixels and is one undo; a click paints one back", async () => {
-  const figure = await stage.show(playground(problem));
-  await press(figure, "Paint pixels");
+  const figure = await stage.show(playground(problem, { tool: "paint" }));
+  expect(await figure.locator(".sensitivity").count()).toBe(0);
   await stage.page.mouse.move(...(await onScreen(figure, [-0.6, 0.1])));
   await stage.page.mouse.down();
   await stage.page.mouse.move(...(await onScreen(figure, [0.6, 0.1])));

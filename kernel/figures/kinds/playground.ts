@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { ToposenseError, quote } from "../../common/errors";
-import { requireOptions } from "../../common/guards";
+import { requireOneOf, requireOptions } from "../../common/guards";
 import { type Criterion, Q, requireCriterion } from "../../criteria/criterion";
 import { evaluate } from "../../criteria/evaluate";
 import { criterionSchema, storableCriterion } from "../../criteria/transfer";
@@ -18,9 +18,14 @@ import { type FigureKind, figureFields } from "../kind";
 import { formatNumber, rounded } from "../numbers";
 import type { ShowOptions } from "../options";
 
+const TOOLS = ["flip", "paint", "feed"] as const;
+
+/** How a playground opens. Its default layers are the mesh and the current. */
 export interface PlaygroundOptions extends Pick<ShowOptions, "title" | "layers" | "viewpoint"> {
   /** What the sensitivities and the greedy steps are of. Any built-in criterion; default `criteria.q()`. */
   readonly criterion?: Criterion;
+  /** What a click does at first: flip an edge (the default), paint pixels or move the feed. */
+  readonly tool?: "flip" | "paint" | "feed";
 }
 
 const schema = z
@@ -32,6 +37,7 @@ const schema = z
     bound: boundSchema.optional(),
     criterion: criterionSchema,
     genes: genesSchema,
+    tool: z.enum(TOOLS).default("flip"),
     /** The criterion's value at the start. */
     value: z.number(),
   })
@@ -62,7 +68,7 @@ function requireSolvableInPage({ hasMesh, n }: Problem): void {
  * works without a kernel and in exported HTML. A problem starts as all metal. N may be up to 2,000.
  */
 export function playground(start: Problem | Shape, options: PlaygroundOptions = {}): Figure {
-  requireOptions("playground", options, ["title", "layers", "viewpoint", "criterion"]);
+  requireOptions("playground", options, ["title", "layers", "viewpoint", "criterion", "tool"]);
   const shape = start instanceof Problem ? start.fullShape() : start;
   if (!(shape instanceof Shape))
     throw new ToposenseError(`playground needs a problem or a shape, but it got ${quote(start)}.`);
@@ -79,7 +85,8 @@ export function playground(start: Problem | Shape, options: PlaygroundOptions = 
     version: 1,
     kind: "playground",
     title: options.title?.toString(),
-    ...lookOf(options, ["mesh", "current", "sensitivity"]),
+    ...lookOf(options, ["mesh", "current"]),
+    tool: requireOneOf("tool", options.tool ?? "flip", TOOLS),
     problem: specOfProblem(problem),
     criterion,
     genes: packGenes(shape.genes),
