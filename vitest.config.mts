@@ -1,21 +1,32 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 const timeouts = { testTimeout: 120_000, hookTimeout: 120_000 };
 // These build, install or start whole programs, one file at a time.
 const wholeProduct = { testTimeout: 300_000, hookTimeout: 900_000, fileParallelism: false };
+// Loading the library anew for each file would take a second each. So a test puts back what it changes.
+const inNode = { ...timeouts, isolate: false };
+
+const slow = "test/**/*.slow.test.ts";
+// A browser, VS Code, Python or other programs.
+const needMoreThanNode = ["browser", "vscode", "interop", "package", "runtimes"].map(
+  (name) => `test/${name}/**`,
+);
 
 export default defineConfig({
   test: {
+    // The default leaves one core idle, which on two cores is half of them.
+    maxWorkers: Math.min(availableParallelism(), 8),
     projects: [
       {
         test: {
           name: "unit",
           include: ["test/**/*.test.ts"],
-          // These need more than Node: a browser, VS Code, Python or other programs.
-          exclude: ["test/browser/**", "test/vscode/**", "test/interop/**", "test/package/**"],
-          ...timeouts,
+          exclude: [...needMoreThanNode, slow],
+          ...inNode,
         },
       },
+      { test: { name: "slow", include: [slow], exclude: needMoreThanNode, ...inNode } },
       {
         test: {
           name: "browser",

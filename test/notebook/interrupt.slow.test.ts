@@ -1,7 +1,7 @@
 import { beforeAll, expect, test } from "vitest";
 import { until, useKernel } from "./kernel";
 
-const { client, begin, run, value } = useKernel({ threads: 1 });
+const { client, log, begin, run, value } = useKernel({ threads: 1 });
 
 beforeAll(() =>
   value(`import { plate, createProblem, monteCarlo, show } from "toposense";
@@ -81,6 +81,7 @@ test("an interrupt drops the cells that wait, and one with nothing to stop does 
 
 test("an interrupt frees a kernel that an earlier cell's timer holds", async () => {
   await run("setTimeout(() => { require('node:fs').writeSync(1, 'held'); while (true); });");
+  await until(() => log.includes("held"));
   const cell = begin("await sleep(60_000)");
   expect(await client.hover("turns", 1).then(() => "answered")).toBe("answered");
   client.interrupt();
