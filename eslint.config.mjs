@@ -23,9 +23,10 @@ const layers = [
   "study",
   "figures",
   "notebook",
+  "course",
   "cli",
 ];
-const hostLayers = ["notebook", "cli"];
+const hostLayers = ["notebook", "course", "cli"];
 
 const hostOnly = {
   regex: `^(node:.*|vscode|piscina|${builtinModules.join("|")})$|(^|/)node/`,

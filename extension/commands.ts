@@ -3,6 +3,7 @@ import type { ExtensionContext, LogOutputChannel, NotebookDocument } from "vscod
 import { ToposenseError } from "../kernel/common/errors";
 import { installCourse } from "./course";
 import { exportHtml } from "./export-html";
+import { gradeHomework, handOutCourse } from "./homework";
 import { newNotebook, NOTEBOOK_TYPE } from "./ipynb";
 import type { Kernels } from "./kernels";
 import { reportingErrors } from "./report";
@@ -34,6 +35,8 @@ export function registerCommands(
       const lesson = await installCourse(context, placeIn(argument));
       if (lesson) await commands.executeCommand("vscode.openWith", lesson, NOTEBOOK_TYPE, { preview: false });
     },
+    handOutCourse: (argument) => handOutCourse(context, placeIn(argument)),
+    gradeHomework: (argument) => gradeHomework(context, placeIn(argument)),
     async restartKernel(argument) {
       await kernels.restart(notebookIn(argument));
       window.setStatusBarMessage("toposense: the kernel was restarted", 4000);

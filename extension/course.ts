@@ -8,7 +8,7 @@ const FIRST_LESSON: string = "01-quick-start.ipynb";
 
 /** Copies the lessons that are missing into a course folder under `parent`, and returns the first one. */
 export async function installCourse(context: ExtensionContext, parent?: Uri): Promise<Uri | undefined> {
-  parent ??= await askForParent();
+  parent ??= await askForFolder(`Choose where the folder ${COURSE_FOLDER} goes`, "Put the course here");
   if (!parent) return undefined;
   const folder = nameOf(parent) === COURSE_FOLDER ? parent : Uri.joinPath(parent, COURSE_FOLDER);
   const kept = await copyMissing(Uri.joinPath(context.extensionUri, "course"), folder);
@@ -16,10 +16,10 @@ export async function installCourse(context: ExtensionContext, parent?: Uri): Pr
   return Uri.joinPath(folder, FIRST_LESSON);
 }
 
-async function askForParent(): Promise<Uri | undefined> {
+export async function askForFolder(title: string, openLabel: string): Promise<Uri | undefined> {
   const chosen = await window.showOpenDialog({
-    title: `Choose where the folder ${COURSE_FOLDER} goes`,
-    openLabel: "Put the course here",
+    title,
+    openLabel,
     defaultUri: defaultFolder(),
     canSelectFiles: false,
     canSelectFolders: true,

@@ -11,3 +11,4 @@ export * from "./formats/public";
 export * from "./study/public";
 export * from "./figures/public";
 export * from "./notebook/public";
+export * from "./course/public";

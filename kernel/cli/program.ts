@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { Command, CommanderError } from "commander";
 import { ToposenseError } from "../common/errors";
 import { cleanUpCommand, patternCommand, sweepCommand } from "./commands/analysis";
+import { gradeCommand, handOutCommand } from "./commands/course";
 import { evaluateCommand } from "./commands/evaluate";
 import { optimizeCommand, paretoCommand } from "./commands/global";
 import { runNotebookCommand } from "./commands/run";
@@ -45,6 +46,8 @@ function createProgram(): Command {
     patternCommand,
     cleanUpCommand,
     runNotebookCommand,
+    handOutCommand,
+    gradeCommand,
   ].map((create) => create());
   for (const command of commands) program.addCommand(strictly(command, `toposense ${command.name()}`));
   return program;

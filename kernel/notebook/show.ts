@@ -14,6 +14,12 @@ if (host) {
   observeActivities(() => liveActivity(host, toDisplay));
 }
 
+/** Puts an output below the cell, or outside a notebook prints its text. */
+export function display(data: MimeBundle): void {
+  if (host) host.display(data);
+  else console.log(data["text/plain"]);
+}
+
 /**
  * Draws a shape, a run, a study or another result below the cell. Outside a notebook it prints one line
  * about it. A value that has no figure is printed as by `console.log`.
@@ -23,7 +29,6 @@ export function show(value: unknown, options?: ShowOptions): void {
     throw new ToposenseError("show got a promise, not its result. Write show(await …).");
   const draw = (): MimeBundle | undefined => toDisplay(value, options);
   const data = host ? host.drawWhole(draw) : draw();
-  if (!data) console.log(value);
-  else if (host) host.display(data);
-  else console.log(data["text/plain"]);
+  if (data) display(data);
+  else console.log(value);
 }

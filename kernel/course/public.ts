@@ -1,0 +1,1 @@
+export { type Need, checkAnswer } from "./check-answer";
