@@ -1,7 +1,7 @@
-import type { Chart } from "../kernel/figures/chart";
-import { type LiveChart, mountChart } from "./chart";
+import type { Chart } from "../kernel/figures/charts/chart";
 import { h } from "./dom";
-import { Legend } from "./legend";
+import { type LiveChart, mountChart } from "./live-chart";
+import { Legend } from "./series-legend";
 import type { ViewContext } from "./view";
 
 export interface ChartGroupOptions {

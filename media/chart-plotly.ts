@@ -1,7 +1,7 @@
 import type { Annotations, Data, Layout, LayoutAxis, Shape } from "plotly.js";
-import { type Chart, type Series, axisRange, colorOf } from "../kernel/figures/chart";
+import { type Chart, type Series, axisRange, colorOf } from "../kernel/figures/charts/chart";
+import { seriesColor } from "../kernel/figures/ink";
 import { formatNumber } from "../kernel/figures/numbers";
-import { seriesColor } from "../kernel/figures/palette";
 import { axisTicks } from "../kernel/figures/ticks";
 import { plotlyText, themedAxis, themedLayout } from "./plotly";
 import type { Theme } from "./theme";

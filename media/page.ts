@@ -1,6 +1,6 @@
 // The script of an exported notebook: it brings each figure to life beside its static picture.
 import { h } from "./dom";
-import { browserHost } from "./host";
+import { browserHost } from "./figure-host";
 import { mountFigure } from "./shell";
 
 for (const output of document.querySelectorAll<HTMLElement>(".figure")) {

@@ -1,5 +1,5 @@
 import type { ActivationFunction } from "vscode-notebook-renderer";
-import { type Host, browserHost } from "./host";
+import { type Host, browserHost } from "./figure-host";
 import { mountFigure } from "./shell";
 
 /** The entry point of the VS Code renderer `toposense.figure`. */

@@ -1,13 +1,13 @@
 import { config } from "zod";
 import { ToposenseError } from "../kernel/common/errors";
-import { type ParsedFigure, damaged, describeFigure, parseFigure } from "../kernel/figures/parse";
+import { type ParsedFigure, damaged, describeFigure, parseFigure } from "../kernel/figures/parse-figure";
 import { addStyles, button, h, label } from "./dom";
-import type { Host } from "./host";
-import { FORMATS, type Format, fileOf } from "./save";
-import styles from "./shell.css";
+import type { Host } from "./figure-host";
+import { FORMATS, type Format, fileOf } from "./saved-file";
 import { applyTheme, currentTheme, watchTheme } from "./theme";
 import type { ViewContext, ViewHandle } from "./view";
-import { VIEWS } from "./views/registry";
+import { VIEWS } from "./views/view-registry";
+import styles from "./shell.css";
 
 // Content security policies forbid the code that zod would generate.
 config({ jitless: true });

@@ -1,4 +1,4 @@
-import { DARK_INK, FONT, type Ink, LIGHT_INK } from "../kernel/figures/palette";
+import { DARK_INK, FONT, type Ink, LIGHT_INK } from "../kernel/figures/ink";
 
 export interface Theme extends Ink {
   readonly dark: boolean;

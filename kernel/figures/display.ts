@@ -1,10 +1,10 @@
 import { ToposenseError, quote } from "../common/errors";
 import { requireOptions } from "../common/guards";
-import { optionalText } from "./draw/guards";
 import { FIGURE_MIME, type Figure } from "./figure";
-import { SHOW_OPTIONS, type ShowOptions } from "./options";
-import { describeFigure, parseFigure } from "./parse";
-import { DRAWERS, KINDS } from "./registry";
+import { optionalText } from "./input-checks";
+import { DRAWERS, KINDS } from "./kind-registry";
+import { describeFigure, parseFigure } from "./parse-figure";
+import { SHOW_OPTIONS, type ShowOptions } from "./show-options";
 
 export { FIGURE_MIME, type ShowOptions };
 

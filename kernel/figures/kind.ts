@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { FIGURE_VERSION, type Figure } from "./figure";
-import type { ShowOptions } from "./options";
+import type { ShowOptions } from "./show-options";
 
 /** Spread into every kind's schema, beside its `kind` literal. */
 export const figureFields = { version: z.literal(FIGURE_VERSION), title: z.string().optional() };

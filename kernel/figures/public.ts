@@ -1,11 +1,11 @@
-export { type HeatMapOptions, heatMap } from "./draw/heat-map";
+export { type HeatMapOptions, heatMap } from "./kinds/heat-map-input";
 export { type HistogramFigureOptions, type HistogramSeries, histogram } from "./draw/histogram";
 export { type PlotOptions, type PlotSeries, plot } from "./draw/plot";
 export { type TableCell, type TableOptions, table } from "./draw/table";
 export type { Figure } from "./figure";
-export type { ShowOptions } from "./options";
+export type { ShowOptions } from "./show-options";
 export type { Viewpoint } from "./antenna/scene";
 export type { Layer } from "./antenna/subject";
-export { hammingGraph } from "./hamming-graph";
-export type { HammingGraph, HammingGraphOptions, HammingNode } from "./hamming-graph";
-export { playground, type PlaygroundOptions } from "./kinds/playground";
+export { hammingGraph } from "../search/hamming-graph";
+export type { HammingGraph, HammingGraphOptions, HammingNode } from "../search/hamming-graph";
+export { playground, type PlaygroundOptions } from "./kinds/playground-figure";

@@ -1,4 +1,4 @@
-import { type Axis, type Chart, type Range, axisRange } from "./chart";
+import { type Axis, type Chart, type Range, axisRange } from "./charts/chart";
 import { labelWidth } from "./labels";
 import { formatNumber, roundStep, rounded } from "./numbers";
 

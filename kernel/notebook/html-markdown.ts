@@ -5,7 +5,7 @@ import python from "highlight.js/lib/languages/python";
 import typescript from "highlight.js/lib/languages/typescript";
 import MarkdownIt from "markdown-it";
 import { FilterXSS } from "xss";
-import { escapeXml } from "../figures/svg";
+import { escapeXml } from "../figures/markup";
 
 for (const [name, language] of Object.entries({ typescript, bash, python }))
   hljs.registerLanguage(name, language);

@@ -1,7 +1,7 @@
 import { stripVTControlCharacters } from "node:util";
 import * as z from "zod";
 import { FIGURE_MIME } from "../figures/figure";
-import { escapeXml } from "../figures/svg";
+import { escapeXml } from "../figures/markup";
 import { type Html, type MarkdownRenderer, sanitized } from "./html-markdown";
 
 /** nbformat stores text whole or as a list of lines. */

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import * as z from "zod";
 import { ToposenseError } from "../common/errors";
-import { escapeXml } from "../figures/svg";
+import { escapeXml } from "../figures/markup";
 import { type Heading, type Html, MarkdownRenderer, highlighted } from "./html-markdown";
 import { outputsHtml, pictureOf, storedBundle, storedOutput, storedText } from "./html-outputs";
 

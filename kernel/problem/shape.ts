@@ -1,5 +1,6 @@
 import { ToposenseError, quote } from "../common/errors";
 import { requireInteger } from "../common/guards";
+import { metalTriangles } from "../geometry/metal";
 import { describeEdge } from "./checks";
 import type { Problem } from "./problem";
 
@@ -46,7 +47,7 @@ export class Shape {
 
   /** For each triangle, whether it is metal: whether any of its edges is on. */
   get metalTriangles(): boolean[] {
-    return this.problem.mesh.edgesOfTriangle.map((edges) => edges.some((edge) => this.genes[edge]));
+    return metalTriangles(this.problem.mesh, this.genes);
   }
 
   /** The edges that are off although both their triangles are metal. */

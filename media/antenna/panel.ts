@@ -1,19 +1,19 @@
 // The live picture of an antenna: hover, keyboard cursor and rotation.
 import type { Criterion } from "../../kernel/criteria/criterion";
+import { COLORS } from "../../kernel/figures/antenna/antenna-colors";
 import type { GeneGrid } from "../../kernel/figures/antenna/gene-grid";
+import { LayerSource } from "../../kernel/figures/antenna/layer-source";
 import { haloed } from "../../kernel/figures/antenna/marks";
-import { COLORS } from "../../kernel/figures/antenna/palette";
-import { type Point, apart, between, group, polyline } from "../../kernel/figures/antenna/paths";
 import { PEN, type Picture, drawPicture, placeSubject } from "../../kernel/figures/antenna/picture";
 import { type Hit, Scene, type Viewpoint, defaultViewpoint } from "../../kernel/figures/antenna/scene";
-import { LayerSource } from "../../kernel/figures/antenna/solver";
-import type { Look } from "../../kernel/figures/antenna/stored";
+import type { Look } from "../../kernel/figures/antenna/stored-parts";
 import { LAYERS, type Subject, edgeFacts, fieldFacts } from "../../kernel/figures/antenna/subject";
+import { type Point, apart, between, group, polyline } from "../../kernel/figures/svg-paths";
 import { addStyles, h, label } from "../dom";
 import type { ViewContext } from "../view";
-import styles from "./antenna.css";
 import type { LayerBar } from "./layer-bar";
 import { ARROW_KEYS, drawnNode, nextInDirection, onKey } from "./widgets";
+import styles from "./antenna.css";
 
 export interface PanelOptions {
   readonly layers: LayerBar;

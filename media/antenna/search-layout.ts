@@ -1,5 +1,5 @@
 import { type StoredEffort, effortCaption } from "../../kernel/figures/antenna/effort";
-import type { Look } from "../../kernel/figures/antenna/stored";
+import type { Look } from "../../kernel/figures/antenna/stored-parts";
 import { h } from "../dom";
 import type { ViewContext } from "../view";
 import { LayerBar } from "./layer-bar";

@@ -1,6 +1,6 @@
-import type { Point } from "../../kernel/figures/antenna/paths";
-import type { Drawn, Reading } from "../../kernel/figures/antenna/report";
-import { type Attributes, Markup, el } from "../../kernel/figures/svg";
+import type { Drawn, Reading } from "../../kernel/figures/antenna/readings";
+import { type Attributes, Markup, el } from "../../kernel/figures/markup";
+import type { Point } from "../../kernel/figures/svg-paths";
 import { h, label, svgNode } from "../dom";
 
 export const ARROW_KEYS: Readonly<Record<string, Point>> = {

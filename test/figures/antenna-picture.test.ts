@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { surfaceFields } from "../../kernel/figures/antenna/fields";
+import { surfaceFields } from "../../kernel/basis/surface-fields";
 import { Scene } from "../../kernel/figures/antenna/scene";
 import { fieldsOf } from "../../kernel/figures/antenna/subject";
-import { parseFigure } from "../../kernel/figures/parse";
+import { parseFigure } from "../../kernel/figures/parse-figure";
 import { crossingDirection } from "../../kernel/basis/rwg";
 import { admittance, cleanUp, createMesh, createProblem, criteria, disc } from "../../kernel/index";
 import { greedySearch, sphere, strip, topologySensitivity } from "../../kernel/index";

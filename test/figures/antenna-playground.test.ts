@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { createRandom } from "../../kernel/common/random";
-import { Sandbox } from "../../kernel/figures/antenna/sandbox";
+import { Sandbox } from "../../kernel/search/sandbox";
 import { admittance, createProblem, criteria, disc, evaluate, greedySearch } from "../../kernel/index";
 import { playground, topologySensitivity } from "../../kernel/index";
 import { expectClose, expectCloseArrays, onPlate, operatorsOf } from "../support";
@@ -33,13 +33,13 @@ test.each([
     for (let i = 0; i < 30; i++) {
       sandbox.beginGesture();
       edits[i % 10 === 9 ? 3 : i % 3]();
-      const { shape, state, subject } = sandbox;
+      const { shape, state } = sandbox;
       if (shape !== visited.at(-1)) visited.push(shape);
       const { q, current } = shape.problem.solve(shape);
       expectClose(state.q, q, 1e-7);
       if (i % 10 === 9) expectClose(state.value, evaluate(shape.problem, shape, criterion), 1e-7);
       const parts = ({ re, im }) => [...re, ...im];
-      expectCloseArrays(parts(subject.current!), parts(current), 1e-7);
+      expectCloseArrays(parts(sandbox.current), parts(current), 1e-7);
       const copy = runCode(sandbox.code, own);
       expect([copy.genes, copy.problem.feedEdges]).toEqual([shape.genes, shape.problem.feedEdges]);
     }
@@ -56,7 +56,7 @@ test.each([
 test("its sensitivities are the paper's, and a descent is the greedy search and one undo", () => {
   const start = problem.randomShape({ seed: 3 });
   const sandbox = new Sandbox(start, Q);
-  expectCloseArrays(sandbox.subject.slopes!.tau, topologySensitivity(admittance(problem, start)).tau, 1e-8);
+  expectCloseArrays(sandbox.slopes.tau, topologySensitivity(admittance(problem, start)).tau, 1e-8);
   while (sandbox.step() !== undefined);
   const { final } = greedySearch(problem, start);
   expect(sandbox.shape.genes).toEqual(final.genes);

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { toDisplay } from "../../kernel/figures/display";
-import { replaysOf, runChart } from "../../kernel/figures/kinds/run";
+import { replaysOf, runChart } from "../../kernel/figures/kinds/run-figure";
 import { criteria, greedySearch, kappa } from "../../kernel/index";
 import { expectClose, expectCloseComplex, onPlate } from "../support";
 import { dataOf, svgOf, textOf } from "./antenna-support";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { describeFigure, parseFigure } from "../../kernel/figures/parse";
+import { describeFigure, parseFigure } from "../../kernel/figures/parse-figure";
 
 const samples = JSON.parse(readFileSync(join(__dirname, "version-1/antennas.json"), "utf8"));
 

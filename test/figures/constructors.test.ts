@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { ToposenseError, heatMap, histogram, plot, table } from "../../kernel";
 import { FIGURE_MIME, toDisplay } from "../../kernel/figures/display";
 import { formatDuration, formatEstimate, formatNumber } from "../../kernel/figures/numbers";
-import { parseFigure } from "../../kernel/figures/parse";
+import { parseFigure } from "../../kernel/figures/parse-figure";
 import { ticks } from "../../kernel/figures/ticks";
 import { onPlate } from "../support";
 import { csvRows, range } from "./examples";

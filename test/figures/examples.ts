@@ -13,7 +13,7 @@ import {
   table,
 } from "../../kernel";
 import { toFigure } from "../../kernel/figures/display";
-import { parseFigure } from "../../kernel/figures/parse";
+import { parseFigure } from "../../kernel/figures/parse-figure";
 import { onPlate } from "../support";
 
 export const HOSTILE = '<img src=x onerror="window.hit=1"> & <a href="https://a.invalid">b</a></script><!--';

@@ -2,8 +2,8 @@
 import { describe, expect, test } from "vitest";
 import { createProblem, criteria, monteCarlo, radiationPattern, strip, sweep } from "../../kernel";
 import { toDisplay, toFigure } from "../../kernel/figures/display";
-import { patternCharts } from "../../kernel/figures/kinds/pattern";
-import { sweepCharts } from "../../kernel/figures/kinds/sweep";
+import { patternCharts } from "../../kernel/figures/kinds/pattern-figure";
+import { sweepCharts } from "../../kernel/figures/kinds/sweep-figure";
 import { onPlate } from "../support";
 import { csvRows } from "./examples";
 

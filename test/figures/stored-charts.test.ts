@@ -1,7 +1,7 @@
 // The sample holds what release 0.1 wrote. It is never regenerated: later releases must open it.
 import { expect, test } from "vitest";
 import { ToposenseError } from "../../kernel";
-import { describeFigure, parseFigure } from "../../kernel/figures/parse";
+import { describeFigure, parseFigure } from "../../kernel/figures/parse-figure";
 import stored from "./version-1/charts.json";
 
 const TEXTS = {

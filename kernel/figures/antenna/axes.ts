@@ -1,7 +1,7 @@
 // The scale beside a mesh: two axes for a flat one, three arrows and a bar for any other.
 import { type Vec3, dot } from "../../common/vec3";
 import { formatNumber } from "../numbers";
-import { type Point, arrow, group, label, path, polyline, stroke } from "./paths";
+import { type Point, arrow, group, label, path, polyline, stroke } from "../svg-paths";
 import { type Scene, UNIT_VECTORS } from "./scene";
 
 const NAMES: string = "xyz";

@@ -8,7 +8,7 @@ import type { Shape } from "../../problem/shape";
 import type { Solution } from "../../problem/solution";
 import type { Sensitivity } from "../../reanalysis/sensitivity";
 import { formatComplex, formatNumber } from "../numbers";
-import { boundName } from "./stored";
+import { boundName } from "./stored-parts";
 
 export function counted(count: number, thing: string): string {
   return `${formatNumber(count)} ${thing}${count === 1 ? "" : "s"}`;

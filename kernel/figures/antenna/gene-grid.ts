@@ -1,7 +1,7 @@
 // A shape without a mesh: its genes as rows of cells.
+import { type Point, group, label, path, polygon, stroke } from "../svg-paths";
+import { COLORS, CURRENT_RAMP, rampStep } from "./antenna-colors";
 import { bestMark, changeMarks, classed, edgeMarks, haloed, nameMarks } from "./marks";
-import { COLORS, CURRENT_RAMP, rampStep } from "./palette";
-import { type Point, group, label, path, polygon, stroke } from "./paths";
 import type { Box, Hit, Placement } from "./scene";
 import { type Layer, type Subject, isFree, largest } from "./subject";
 

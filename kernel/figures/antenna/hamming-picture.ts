@@ -1,11 +1,23 @@
 // The paper's layered Hamming graph: each row has one more edge on than the row below.
+import { greedyPath } from "../../search/hamming-graph";
+import type { Attributes } from "../markup";
 import { formatNumber } from "../numbers";
-import { type Key, drawLegend } from "./legend";
-import { COLORS } from "./palette";
-import { type Point, apart, between, group, label, path, polygon, polyline, stroke, tenth } from "./paths";
+import {
+  type Point,
+  apart,
+  between,
+  group,
+  label,
+  path,
+  polygon,
+  polyline,
+  stroke,
+  tenth,
+} from "../svg-paths";
+import { COLORS } from "./antenna-colors";
+import { type Key, drawLegend } from "./antenna-legend";
 import { PEN } from "./picture";
-import type { Drawn } from "./report";
-import type { Attributes } from "../svg";
+import type { Drawn } from "./readings";
 
 /** A node's number, written in binary, is its genes, with the first edge in the highest bit. */
 export interface Landscape {
@@ -37,12 +49,6 @@ export function neighborsOf(landscape: Landscape, node: number): number[] {
 
 export function isLocalMinimum({ q, next }: Landscape, node: number): boolean {
   return next[node] === null && q[node] !== null;
-}
-
-export function greedyPath({ next }: Landscape, start: number): number[] {
-  const nodes = [start];
-  for (let node = next[start]; node !== null && !nodes.includes(node); node = next[node]) nodes.push(node);
-  return nodes;
 }
 
 /** With as many digits, up to six, as it takes to see that each greedy step gains. */
@@ -137,7 +143,7 @@ export function drawHammingGraph(
       neighborsOf(landscape, node).filter((other) => other > node),
     ),
   );
-  const arrows = greedyPath(landscape, start).flatMap((node, i, all) => {
+  const arrows = greedyPath(landscape.next, start).flatMap((node, i, all) => {
     if (i === 0) return [];
     const [from, to] = [centres[all[i - 1]], centres[node]];
     const share =

@@ -1,8 +1,9 @@
 // What is drawn at the middle of an edge, on a mesh or on a grid of genes.
-import { COLORS, DARK_FILLS, SENSITIVITY_RAMP } from "./palette";
-import { type Point, circle, group, label, path, stroke, wedge } from "./paths";
+import type { Slopes } from "../../search/shape-follower";
+import { type Point, circle, group, label, path, stroke, wedge } from "../svg-paths";
+import { COLORS, DARK_FILLS, SENSITIVITY_RAMP } from "./antenna-colors";
 import type { Placement } from "./scene";
-import { type Layer, type Slopes, type Subject, isFree } from "./subject";
+import { type Layer, type Subject, isFree } from "./subject";
 
 /** The changes, as shares of the criterion's value, at which the colour steps. */
 export const SENSITIVITY_STEPS: readonly number[] = [1e-4, 1e-2, 1e-1];

@@ -1,9 +1,9 @@
 // One drawing of an antenna for the static SVG and for every live view.
-import type { Attributes } from "../svg";
+import type { Attributes } from "../markup";
+import { group } from "../svg-paths";
+import { drawLegend, legendBars, legendKeys } from "./antenna-legend";
 import { drawAxes } from "./axes";
 import { GeneGrid, drawGenes } from "./gene-grid";
-import { drawLegend, legendBars, legendKeys } from "./legend";
-import { group } from "./paths";
 import { type Placement, Scene, type Viewpoint, defaultViewpoint } from "./scene";
 import { CURRENT_LAYERS, type Layer, type Subject, fieldsOf } from "./subject";
 import { drawSurface } from "./surface";

@@ -2,7 +2,7 @@
 import { type Vec3, cross, dot, norm, scale, subtract, unit } from "../../common/vec3";
 import type { Mesh } from "../../geometry/mesh";
 import { triangleNormal } from "../../geometry/normal";
-import { type Point, apart, between, turn } from "./paths";
+import { type Point, apart, between, turn } from "../svg-paths";
 
 /** Where the viewer of a mesh that is not flat stands, in degrees. */
 export interface Viewpoint {

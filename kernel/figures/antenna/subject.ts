@@ -1,8 +1,10 @@
 // What one picture of an antenna shows, and the numbers derived from it.
+import { type Coefficients, type Fields, surfaceFields } from "../../basis/surface-fields";
 import type { Mesh } from "../../geometry/mesh";
+import { metalTriangles } from "../../geometry/metal";
 import type { Problem } from "../../problem/problem";
+import type { Slopes } from "../../search/shape-follower";
 import { formatNumber } from "../numbers";
-import { type Coefficients, type Fields, surfaceFields } from "./fields";
 import type { Hit } from "./scene";
 
 export const LAYERS = [
@@ -32,16 +34,6 @@ export const RIVALS: Readonly<Partial<Record<Layer, Layer>>> = {
 
 export const CURRENT_LAYERS: readonly Layer[] = ["current", "arrows", "charge"];
 
-/** A topology sensitivity. */
-export interface Slopes {
-  readonly name: string;
-  /** 1 if less is better, −1 if more is. */
-  readonly sign: number;
-  readonly value: number;
-  readonly tau: readonly number[];
-  readonly bestEdge?: number;
-}
-
 export interface Subject {
   /** Absent for imported operators. */
   readonly mesh?: Mesh;
@@ -60,10 +52,6 @@ export interface Subject {
   readonly before?: ArrayLike<number>;
   /** Edges to mark 1, 2, … */
   readonly named?: readonly number[];
-}
-
-export function metalTriangles(mesh: Mesh, genes: ArrayLike<number>): boolean[] {
-  return mesh.edgesOfTriangle.map((edges) => edges.some((edge) => genes[edge] === 1));
 }
 
 export function isFree({ problem }: Subject, edge: number): boolean {

@@ -1,13 +1,13 @@
 // An antenna on its mesh: fills, slits, layers and feeds.
+import type { Fields } from "../../basis/surface-fields";
 import { norm, scale } from "../../common/vec3";
-import type { Fields } from "./fields";
+import { metalTriangles } from "../../geometry/metal";
+import { apart, arrow, circle, joinedLines, path, polyline, region, stroke } from "../svg-paths";
+import { CHARGE_RAMP, COLORS, CURRENT_RAMP, DARK_FILLS, rampStep } from "./antenna-colors";
 import { bestMark, changeMarks, classed, edgeMarks, haloed, nameMarks, tag } from "./marks";
-import { CHARGE_RAMP, COLORS, CURRENT_RAMP, DARK_FILLS, rampStep } from "./palette";
-import { apart, arrow, circle, joinedLines } from "./paths";
-import { path, polyline, region, stroke } from "./paths";
-import { drawRwg, rwgNames } from "./rwg";
+import { drawRwg, rwgNames } from "./rwg-picture";
 import type { Scene } from "./scene";
-import { type Layer, type Subject, largest, metalTriangles } from "./subject";
+import { type Layer, type Subject, largest } from "./subject";
 
 /** Arrows closer than this, in pixels, are thinned out. */
 const ARROW_SPACING: number = 13;

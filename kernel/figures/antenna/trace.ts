@@ -1,7 +1,7 @@
 // The vertical axis of a search's progress.
-import type { Axis, Reference } from "../chart";
+import type { Axis, Reference } from "../charts/chart";
 import { extent } from "../numbers";
-import { type Goal, type StoredBound, boundName, isQ } from "./stored";
+import { type Goal, type StoredBound, boundName, isQ } from "./stored-parts";
 
 type Values = readonly (number | null)[];
 

@@ -1,11 +1,11 @@
 import { requireOptions } from "../../common/guards";
 import { type HistogramOptions, histogramOf } from "../../study/histogram";
 import type { Estimate } from "../../study/tally";
+import { type Population, distinctNames, distributions } from "../charts/binning";
 import type { Figure } from "../figure";
-import type { HistogramFigure } from "../kinds/histogram";
+import { optionalText, requireNumbers } from "../input-checks";
+import type { HistogramFigure } from "../kinds/histogram-figure";
 import { extent } from "../numbers";
-import { type Population, distinctNames, distributions } from "./binning";
-import { optionalText, requireNumbers } from "./guards";
 
 export interface HistogramSeries {
   /** Its entry in the legend. */

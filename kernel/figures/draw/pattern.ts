@@ -1,7 +1,7 @@
 import { RadiationPattern } from "../../analysis/pattern";
 import { requireOneOf } from "../../common/guards";
 import type { Drawer } from "../kind";
-import type { PatternFigure } from "../kinds/pattern";
+import type { PatternFigure } from "../kinds/pattern-figure";
 import { rounded } from "../numbers";
 
 export const drawPattern: Drawer = (value, { scale = "log" }) => {

@@ -1,8 +1,8 @@
 import { ToposenseError, quote } from "../../common/errors";
 import { requireFinite, requireOneOf, requireOptions } from "../../common/guards";
 import type { Figure } from "../figure";
-import type { PlotFigure } from "../kinds/plot";
-import { isList, optionalText, requireAtMost, requireList, requireNumbers } from "./guards";
+import { isList, optionalText, requireAtMost, requireList, requireNumbers } from "../input-checks";
+import type { PlotFigure } from "../kinds/plot-figure";
 
 export interface PlotSeries {
   /** Its entry in the legend. */

@@ -1,10 +1,10 @@
 import { Sweep } from "../../analysis/sweep";
+import { distinctNames } from "../charts/binning";
+import { oneOrMany } from "../input-checks";
 import type { Drawer } from "../kind";
-import type { SweepFigure } from "../kinds/sweep";
+import type { SweepFigure } from "../kinds/sweep-figure";
 import { chooseLabels } from "../labels";
 import { rounded } from "../numbers";
-import { distinctNames } from "./binning";
-import { oneOrMany } from "./guards";
 
 function stored(value: number | undefined): number | null {
   return Number.isFinite(value) ? rounded(value!, 8) : null;

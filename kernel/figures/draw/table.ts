@@ -2,9 +2,9 @@ import type { Complex } from "../../common/complex";
 import { ToposenseError, quote } from "../../common/errors";
 import { requireInteger, requireOptions } from "../../common/guards";
 import type { Figure } from "../figure";
-import type { Cell, TableFigure } from "../kinds/table";
+import { isList, optionalText, requireAtMost, requireList } from "../input-checks";
+import type { Cell, TableFigure } from "../kinds/table-figure";
 import { formatNumber } from "../numbers";
-import { isList, optionalText, requireAtMost, requireList } from "./guards";
 
 /** A mean with its standard error, as `study.estimate` gives it, shows as "7.31 ± 0.12". */
 export type TableCell =

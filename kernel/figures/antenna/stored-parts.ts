@@ -1,0 +1,99 @@
+// The parts that all antenna figures store.
+import * as z from "zod";
+import { ToposenseError, quote } from "../../common/errors";
+import { requireFinite, requireOneOf, requireOptions } from "../../common/guards";
+import { type Criterion, costSign, criterionName } from "../../criteria/criterion";
+import { criterionSchema, storableCriterion } from "../../criteria/transfer";
+import { boundIfAny } from "../../problem/bound";
+import type { Problem } from "../../problem/problem";
+import { rounded } from "../numbers";
+import type { ShowOptions } from "../show-options";
+import type { Viewpoint } from "./scene";
+import { LAYERS, type Layer, RIVALS } from "./subject";
+
+/** Four genes to a hexadecimal digit, the first in its highest bit. */
+export const genesSchema = z.string().regex(/^[0-9a-f]+$/);
+export const edgeSchema = z.int().nonnegative();
+/** JSON has no infinity, so null stands for a shape without a value. */
+export const valuesSchema = z.array(z.number().nullable());
+export const boundSchema = z.object({ radiation: z.enum(["all", "TM"]), q: z.number().positive() });
+/** `criterion` is absent for a user's own function. */
+export const goalSchema = z.object({
+  name: z.string(),
+  sign: z.literal([1, -1]),
+  criterion: criterionSchema.optional(),
+});
+export const lookFields = {
+  layers: z.array(z.enum(LAYERS)),
+  viewpoint: z.object({ azimuth: z.number(), elevation: z.number() }).optional(),
+};
+
+export type StoredBound = z.infer<typeof boundSchema>;
+export type Goal = z.infer<typeof goalSchema>;
+
+export interface Look {
+  layers: Layer[];
+  viewpoint?: Viewpoint;
+}
+
+export const MISFIT: string = "its parts do not fit together";
+
+export function packGenes(genes: ArrayLike<number>): string {
+  const bits = Array.from(genes).join("");
+  return bits.replace(/.{1,4}/g, (four) => parseInt(four.padEnd(4, "0"), 2).toString(16));
+}
+
+export function unpackGenes(packed: string, count: number): Uint8Array {
+  return new Uint8Array(count).map((_, edge) => (parseInt(packed[edge >> 2], 16) >> (3 - (edge & 3))) & 1);
+}
+
+export function holdsGenes(packed: string, count: number): boolean {
+  return packed.length === Math.ceil(count / 4);
+}
+
+export function storedValue(value: number, digits: number = 7): number | null {
+  return Number.isFinite(value) ? rounded(value, digits) : null;
+}
+
+export function goalOf(criterion: Criterion): Goal {
+  return {
+    name: criterionName(criterion),
+    sign: costSign(criterion),
+    criterion: storableCriterion(criterion),
+  };
+}
+
+export function isQ(goal: Goal): boolean {
+  return goal.criterion?.kind === "q";
+}
+
+/** The paper's bound, or for imported operators the one that needs no mesh. */
+export function storedBound(problem: Problem): StoredBound | undefined {
+  const radiation = problem.hasMesh ? "TM" : "all";
+  const q = boundIfAny(problem, radiation);
+  return q === undefined ? undefined : { radiation, q: rounded(q, 7) };
+}
+
+export function boundName({ radiation }: Pick<StoredBound, "radiation">): string {
+  return radiation === "TM" ? "Q_{lb}^{TM}" : "Q_{lb}";
+}
+
+/** The layers and the viewpoint that the user asked for, checked. */
+export function lookOf({ layers: asked, viewpoint }: ShowOptions, defaults: readonly Layer[]): Look {
+  if (asked !== undefined && !Array.isArray(asked))
+    throw new ToposenseError(`layers must be a list such as ["mesh", "current"], but it is ${quote(asked)}.`);
+  const layers = [...(asked ?? defaults)].map((layer) => requireOneOf<Layer>("A layer", layer, LAYERS));
+  const clash = layers.find((layer) => layers.includes(RIVALS[layer]!));
+  if (clash) {
+    throw new ToposenseError(
+      `The layers "${clash}" and "${RIVALS[clash]}" would hide each other. Show one of them at a time.`,
+    );
+  }
+  if (viewpoint === undefined) return { layers };
+  requireOptions("viewpoint", viewpoint, ["azimuth", "elevation"]);
+  const azimuth = requireFinite("The viewpoint's azimuth", viewpoint.azimuth);
+  return {
+    layers,
+    viewpoint: { azimuth, elevation: requireFinite("The viewpoint's elevation", viewpoint.elevation) },
+  };
+}

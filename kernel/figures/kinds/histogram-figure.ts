@@ -1,0 +1,118 @@
+import * as z from "zod";
+import { toCsv } from "../../formats/csv";
+import { type Chart, axisRange } from "../charts/chart";
+import { chartsSvg } from "../charts/chart-svg";
+import {
+  type Binned,
+  type Distribution,
+  barSeries,
+  binnedAxis,
+  binnedSchema,
+  cumulative,
+  densities,
+} from "../charts/distribution";
+import { type FigureKind, figureFields } from "../kind";
+import { plainLabel } from "../labels";
+import { counted, formatEstimate, formatNumber } from "../numbers";
+
+const schema = z
+  .object({
+    ...figureFields,
+    kind: z.literal("histogram"),
+    /** What one counted value is. */
+    item: z.enum(["run", "value"]),
+    /** Every series, in the order of the colours; a quantity may lack some. */
+    names: z.array(z.string()).min(1),
+    quantities: z.array(binnedSchema).min(1),
+    selected: z.int().min(0),
+    notes: z.array(z.string()),
+  })
+  .refine(({ quantities, selected }) => selected < quantities.length, "no such quantity");
+
+export type HistogramFigure = z.infer<typeof schema>;
+
+/** The PDF and the CDF of the selected quantity. */
+export function histogramCharts({ quantities, selected, names }: HistogramFigure): [Chart, Chart] {
+  const binned = quantities[selected];
+  const look = ({ name }: Distribution): { name?: string; color: number } => ({
+    name: name || undefined,
+    color: Math.max(0, names.indexOf(name)),
+  });
+  const pdf: Chart = {
+    x: binnedAxis(binned),
+    y: { label: binned.log ? "PDF (per decade)" : "PDF" },
+    series: binned.series.map((each) => ({ ...barSeries(each, densities(each, binned.log)), ...look(each) })),
+  };
+  const x = { ...pdf.x, range: axisRange(pdf, "x") };
+  const references = binned.series
+    .filter(({ mean }) => mean > x.range[0] && mean < x.range[1])
+    .map((each) => {
+      const { name: series, color } = look(each);
+      return { x: each.mean, series, color };
+    });
+  const cdf: Chart = {
+    x,
+    y: { label: "CDF", range: [0, 1.03] },
+    series: binned.series.map((each) => ({ x: each.edges, y: cumulative(each), ...look(each) })),
+  };
+  return [{ ...pdf, x, references }, cdf];
+}
+
+/** What the bins leave out must be said, or the picture would hide a tail. */
+export function histogramNotes({ quantities, selected, item, names, notes }: HistogramFigure): string[] {
+  const outside = quantities[selected].series.flatMap(({ name, counts, total }) => {
+    const left = total - counts.reduce((sum, count) => sum + count, 0);
+    return left > 0 ? [name ? `${counted(left, item)} of ${name}` : counted(left, item)] : [];
+  });
+  return [
+    ...notes,
+    ...(outside.length > 0 ? [`Outside the bins, but in the statistics: ${outside.join("; ")}.`] : []),
+    names.length > 1 ? "Dashed lines mark the means." : "The dashed line marks the mean.",
+  ];
+}
+
+function summaries({ series }: Binned, item: string): string[] {
+  return series.map(
+    ({ name, total, mean, standardError, min, max }) =>
+      `${name && `${name}: `}mean ${formatEstimate(mean, standardError)} over ${counted(total, item)}, ` +
+      `from ${formatNumber(min)} to ${formatNumber(max)}`,
+  );
+}
+
+export function histogramSvg(
+  figure: HistogramFigure,
+  charts: readonly Chart[] = histogramCharts(figure),
+): string {
+  const captions = [...summaries(figure.quantities[figure.selected], figure.item), ...histogramNotes(figure)];
+  return chartsSvg(charts, { title: figure.title, height: 340, captions, sharedLegend: true });
+}
+
+export function binnedCsv(quantities: readonly Binned[]): string {
+  const rows = quantities.flatMap(({ label, log, series }) =>
+    series.flatMap((each) => {
+      const [pdf, cdf] = [densities(each, log), cumulative(each)];
+      const { name, edges, counts } = each;
+      return counts.map((count, i) => [
+        plainLabel(label),
+        plainLabel(name),
+        edges[i],
+        edges[i + 1],
+        count,
+        pdf[i],
+        cdf[i + 1],
+      ]);
+    }),
+  );
+  return toCsv(["quantity", "series", "from", "to", "count", "pdf", "cdf"], rows);
+}
+
+export const histogramKind: FigureKind<HistogramFigure> = {
+  name: "histogram",
+  schema,
+  svg: histogramSvg,
+  text({ quantities, selected, item, notes }) {
+    const binned = quantities[selected];
+    return [`Histogram of ${binned.label}; ${summaries(binned, item).join("; ")}.`, ...notes].join(" ");
+  },
+  csv: ({ quantities }) => binnedCsv(quantities),
+};

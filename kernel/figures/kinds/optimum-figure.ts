@@ -1,0 +1,126 @@
+// The best shape of a global search, beside the best value against time.
+import * as z from "zod";
+import { toCsv } from "../../formats/csv";
+import { problemFromSpec, problemSchema, specOfProblem } from "../../problem/spec";
+import { Optimum } from "../../search/optimum";
+import { effortCaption, effortSchema, storedEffort } from "../antenna/effort";
+import { LayerSource } from "../antenna/layer-source";
+import { type Reading, sentence, shapeBesideChart, stateReadings, subjectOf } from "../antenna/readings";
+import {
+  type Look,
+  MISFIT,
+  boundSchema,
+  genesSchema,
+  goalOf,
+  goalSchema,
+  holdsGenes,
+  lookFields,
+  lookOf,
+  packGenes,
+  storedBound,
+  storedValue,
+  unpackGenes,
+} from "../antenna/stored-parts";
+import type { Subject } from "../antenna/subject";
+import { progressScale } from "../antenna/trace";
+import type { Chart } from "../charts/chart";
+import { type Drawer, type FigureKind, figureFields } from "../kind";
+import { rounded } from "../numbers";
+
+const schema = z
+  .object({
+    ...figureFields,
+    kind: z.literal("optimum"),
+    ...lookFields,
+    problem: problemSchema,
+    bound: boundSchema.optional(),
+    goal: goalSchema,
+    genes: genesSchema,
+    value: z.number(),
+    q: z.number().nullable(),
+    history: z.object({
+      descents: z.array(z.number()),
+      seconds: z.array(z.number()),
+      value: z.array(z.number()),
+    }),
+    effort: effortSchema,
+  })
+  .refine(
+    ({ problem, genes, history }) =>
+      holdsGenes(genes, problem.size) &&
+      Object.values(history).every((list) => list.length === history.value.length),
+    MISFIT,
+  );
+
+export type OptimumFigure = z.infer<typeof schema>;
+
+export const drawOptimum: Drawer = (optimum, options): OptimumFigure | undefined => {
+  if (!(optimum instanceof Optimum)) return undefined;
+  const { problem, history } = optimum;
+  return {
+    version: 1,
+    kind: "optimum",
+    ...lookOf(options, ["mesh"]),
+    problem: specOfProblem(problem),
+    bound: storedBound(problem),
+    goal: goalOf(optimum.criterion),
+    genes: packGenes(optimum.shape.genes),
+    value: rounded(optimum.value, 7),
+    q: storedValue(optimum.q),
+    history: {
+      descents: history.map(({ descents }) => descents),
+      seconds: history.map(({ seconds }) => rounded(seconds, 4)),
+      value: history.map(({ value }) => rounded(value, 7)),
+    },
+    effort: storedEffort(optimum.effort),
+  };
+};
+
+export function optimumSubject({ problem, genes }: OptimumFigure): Subject {
+  return subjectOf(problemFromSpec(problem), unpackGenes(genes, problem.size));
+}
+
+export function optimumReadings({ q, value, goal, bound }: OptimumFigure): Reading[] {
+  return stateReadings({ q: q ?? Infinity, value, zin: undefined }, goal, bound);
+}
+
+/** A staircase: each value holds until the next improvement, and the last until now. */
+export function optimumChart({ history, effort, goal, bound }: OptimumFigure): Chart {
+  // The shape that the search was given is so much worse that it would flatten all later gains.
+  const first = Math.max(
+    0,
+    history.descents.findIndex((count) => count > 0),
+  );
+  const starts = history.seconds.slice(first);
+  const { axis, values, references } = progressScale(goal, [bound], [history.value.slice(first)]);
+  const ends = [...starts.slice(1), effort.seconds];
+  return {
+    x: { label: "time (s)" },
+    y: { ...axis, label: `best ${axis.label}` },
+    series: [{ x: starts.flatMap((start, i) => [start, ends[i]]), y: values[0].flatMap((y) => [y, y]) }],
+    references,
+  };
+}
+
+function summary(figure: OptimumFigure): string {
+  return `Best shape: ${sentence(optimumReadings(figure))}. ${effortCaption(figure.effort)}`;
+}
+
+export function optimumSvg(figure: OptimumFigure, subject: Subject, look: Look, chart: Chart): string {
+  return shapeBesideChart(subject, look, chart, figure.title, summary(figure));
+}
+
+export const optimumKind: FigureKind<OptimumFigure> = {
+  name: "optimum",
+  schema,
+  svg(figure) {
+    const subject = new LayerSource(figure.goal.criterion).complete(optimumSubject(figure), figure.layers);
+    return optimumSvg(figure, subject, figure, optimumChart(figure));
+  },
+  text: summary,
+  csv: ({ history }) =>
+    toCsv(
+      ["descents", "seconds", "value"],
+      history.value.map((value, i) => [history.descents[i], history.seconds[i], value]),
+    ),
+};

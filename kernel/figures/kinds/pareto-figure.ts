@@ -1,0 +1,163 @@
+// A Pareto front with the shape of every point.
+import * as z from "zod";
+import { toCsv } from "../../formats/csv";
+import type { Problem } from "../../problem/problem";
+import { problemFromSpec, problemSchema, specOfProblem } from "../../problem/spec";
+import { ParetoFront } from "../../search/optimum";
+import { counted } from "../antenna/captions";
+import { effortCaption, effortSchema, storedEffort } from "../antenna/effort";
+import { LayerSource } from "../antenna/layer-source";
+import { type Reading, sentence, shapeBesideChart, subjectOf } from "../antenna/readings";
+import {
+  type Look,
+  MISFIT,
+  boundName,
+  boundSchema,
+  genesSchema,
+  goalOf,
+  goalSchema,
+  holdsGenes,
+  isQ,
+  lookFields,
+  lookOf,
+  packGenes,
+  storedBound,
+  unpackGenes,
+} from "../antenna/stored-parts";
+import type { Subject } from "../antenna/subject";
+import { spansDecades } from "../antenna/trace";
+import type { Axis, Chart, Series } from "../charts/chart";
+import { type Drawer, type FigureKind, figureFields } from "../kind";
+import { plainLabel } from "../labels";
+import { extent, formatNumber, rounded } from "../numbers";
+
+/** A third criterion is shown as this many classes of equal count. */
+const CLASSES: number = 3;
+
+const schema = z
+  .object({
+    ...figureFields,
+    kind: z.literal("pareto"),
+    ...lookFields,
+    problem: problemSchema,
+    bound: boundSchema.optional(),
+    goals: z.array(goalSchema).min(2).max(3),
+    points: z.array(z.object({ genes: genesSchema, values: z.array(z.number()) })).min(1),
+    effort: effortSchema,
+  })
+  .refine(
+    ({ problem, goals, points }) =>
+      points.every(({ genes, values }) => holdsGenes(genes, problem.size) && values.length === goals.length),
+    MISFIT,
+  );
+
+export type ParetoFigure = z.infer<typeof schema>;
+
+export const drawPareto: Drawer = (front, options): ParetoFigure | undefined => {
+  if (!(front instanceof ParetoFront)) return undefined;
+  const goals = front.criteria.map(goalOf);
+  return {
+    version: 1,
+    kind: "pareto",
+    ...lookOf(options, ["mesh"]),
+    problem: specOfProblem(front.problem),
+    bound: goals.some(isQ) ? storedBound(front.problem) : undefined,
+    goals,
+    points: front.points.map(({ shape, values }) => ({
+      genes: packGenes(shape.genes),
+      values: values.map((value) => rounded(value, 7)),
+    })),
+    effort: storedEffort(front.effort),
+  };
+};
+
+export function pointSubject({ points }: ParetoFigure, problem: Problem, point: number): Subject {
+  return subjectOf(problem, unpackGenes(points[point].genes, problem.n));
+}
+
+export function pointReadings({ goals, points, bound }: ParetoFigure, point: number): Reading[] {
+  return goals.flatMap((goal, i): Reading[] => {
+    const value = points[point].values[i];
+    const reading: Reading = [goal.name, formatNumber(value)];
+    return bound && isQ(goal)
+      ? [reading, [`Q / ${boundName(bound)}`, formatNumber(value / bound.q)]]
+      : [reading];
+  });
+}
+
+/** The points of each series. `colored` is the criterion that is not on an axis. */
+export function pointClasses({ goals, points }: ParetoFigure, colored: number): number[][] {
+  const all = [...points.keys()];
+  if (goals.length === 2) return [all];
+  const ranked = all.map((point) => points[point].values[colored]).sort((a, b) => a - b);
+  const classOf = (point: number): number =>
+    Math.floor((CLASSES * ranked.indexOf(points[point].values[colored])) / ranked.length);
+  const classes = Array.from({ length: CLASSES }, (_, i) => all.filter((point) => classOf(point) === i));
+  return classes.filter((members) => members.length > 0);
+}
+
+export function paretoChart(figure: ParetoFigure, chosen: number, colored: number): Chart {
+  const { goals, points, bound } = figure;
+  const [up, across] = [0, 1, 2].filter((i) => i !== colored);
+  const column = (i: number, members: number[] = [...points.keys()]): number[] =>
+    members.map((point) => points[point].values[i]);
+  const axis = (i: number): Axis => ({
+    label: goals[i].name,
+    log: spansDecades(column(i), i === up ? 8 : 200),
+  });
+  const range = (members: number[]): string =>
+    [...new Set(extent(column(colored, members)).map((end) => formatNumber(end, 3)))].join(" to ");
+  const series = pointClasses(figure, colored).map((members): Series => ({
+    name: goals[colored] && `${goals[colored].name}: ${range(members)}`,
+    x: column(across, members),
+    y: column(up, members),
+    style: "points",
+    hover: members.map((point) =>
+      pointReadings(figure, point)
+        .map((reading) => reading.join(": "))
+        .join("\n"),
+    ),
+  }));
+  return {
+    x: axis(across),
+    y: axis(up),
+    series: [
+      ...series,
+      { x: column(across, [chosen]), y: column(up, [chosen]), style: "ring", color: "foreground" },
+    ],
+    references:
+      bound && isQ(goals[up]) ? [{ y: bound.q, label: `bound ${boundName(bound)}`, below: true }] : [],
+  };
+}
+
+export function paretoSvg(
+  figure: ParetoFigure,
+  chosen: number,
+  subject: Subject,
+  look: Look,
+  chart: Chart,
+): string {
+  const caption = `Shape ${chosen + 1} of ${figure.points.length}: ${sentence(pointReadings(figure, chosen))}`;
+  return shapeBesideChart(subject, look, chart, figure.title, `${caption}. ${effortCaption(figure.effort)}`);
+}
+
+export const paretoKind: FigureKind<ParetoFigure> = {
+  name: "pareto",
+  schema,
+  svg(figure) {
+    const subject = pointSubject(figure, problemFromSpec(figure.problem), 0);
+    const whole = new LayerSource(figure.goals[0].criterion).complete(subject, figure.layers);
+    return paretoSvg(figure, 0, whole, figure, paretoChart(figure, 0, 2));
+  },
+  text: ({ goals, points, effort }) =>
+    `Pareto front of ${goals.map(({ name }) => name).join(" against ")}: ${counted(points.length, "shape")}. ` +
+    effortCaption(effort),
+  csv: ({ goals, points, problem }) =>
+    toCsv(
+      ["shape", ...goals.map(({ name }) => plainLabel(name)), "enabled_edges"],
+      points.map(({ genes, values }, i) => {
+        const edges = [...unpackGenes(genes, problem.size)].flatMap((gene, edge) => (gene ? [edge] : []));
+        return [i + 1, ...values, edges.join(" ")];
+      }),
+    ),
+};

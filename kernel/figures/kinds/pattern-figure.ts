@@ -1,0 +1,136 @@
+import * as z from "zod";
+import type { Complex } from "../../common/complex";
+import { toCsv } from "../../formats/csv";
+import type { Chart, Series } from "../charts/chart";
+import { chartsSvg } from "../charts/chart-svg";
+import { polarChart } from "../charts/round-grids";
+import { type FigureKind, figureFields } from "../kind";
+import { formatNumber, roundStep } from "../numbers";
+
+/** Directivities are ratios. */
+const cut = z
+  .object({
+    plane: z.enum(["xy", "xz", "yz"]),
+    degrees: z.array(z.number()).min(2),
+    theta: z.array(z.number().min(0)),
+    phi: z.array(z.number().min(0)),
+  })
+  .refine(
+    ({ degrees, theta, phi }) => theta.length === degrees.length && phi.length === degrees.length,
+    "the lists differ in length",
+  );
+
+const schema = z.object({
+  ...figureFields,
+  kind: z.literal("pattern"),
+  cuts: z.array(cut).min(1),
+  peak: z.number().positive(),
+  direction: z.tuple([z.number(), z.number(), z.number()]),
+  efficiency: z.number(),
+  /** The far field's power over ½·IᴴRI. */
+  powerRatio: z.number(),
+  decibels: z.boolean(),
+});
+
+export type PatternFigure = z.infer<typeof schema>;
+type Cut = z.infer<typeof cut>;
+
+const RINGS: number = 4;
+const DECIBELS_PER_RING: number = 10;
+
+function dBi(directivity: number): number {
+  return 10 * Math.log10(directivity);
+}
+
+/** The rings' labels, and where a directivity lies between the centre and the rim. */
+function radialScale({ peak, decibels }: PatternFigure): {
+  rings: string[];
+  radius(directivity: number): number;
+} {
+  if (!decibels) {
+    const step = roundStep(peak / 3);
+    const length = Math.ceil(peak / step);
+    return {
+      rings: Array.from({ length }, (_, i) => formatNumber(step * (i + 1))),
+      radius: (d) => d / (step * length),
+    };
+  }
+  const rim = 5 * Math.ceil(dBi(peak) / 5);
+  return {
+    rings: Array.from({ length: RINGS }, (_, i) => formatNumber(rim - DECIBELS_PER_RING * (RINGS - 1 - i))),
+    radius: (d) => Math.max(0, 1 + (dBi(d) - rim) / (RINGS * DECIBELS_PER_RING)),
+  };
+}
+
+function cutChart(figure: PatternFigure, { plane, degrees, theta, phi }: Cut): Chart {
+  const { rings, radius } = radialScale(figure);
+  const angle = plane === "xy" ? "φ" : "θ";
+  // The plane's first axis points right and its second up; φ starts from x, and θ from z.
+  const towards = (degree: number): Complex => {
+    const [cosine, sine] = [Math.cos((degree * Math.PI) / 180), Math.sin((degree * Math.PI) / 180)];
+    return plane === "xy" ? { re: cosine, im: sine } : { re: sine, im: cosine };
+  };
+  const axes = plane === "xy" ? ["+x", "+y", "−x", "−y"] : ["+z", `+${plane[0]}`, "−z", `−${plane[0]}`];
+  const angleLabel = (degree: number): string => axes[degree / 90] ?? `${degree}°`;
+  const lobe = (name: string, values: readonly number[], look: Partial<Series>): Series => ({
+    name,
+    x: values.map((d, i) => radius(d) * towards(degrees[i]).re),
+    y: values.map((d, i) => radius(d) * towards(degrees[i]).im),
+    hover: values.map(
+      (d, i) =>
+        `${angle} = ${formatNumber(degrees[i])}°\nD = ${formatNumber(d, 3)} (${formatNumber(dBi(d), 3)} dBi)`,
+    ),
+    ...look,
+  });
+  return polarChart(
+    `${plane} plane, against ${angle} (${figure.decibels ? "dBi" : "ratio"})`,
+    { rings, towards, angleLabel },
+    [
+      lobe(
+        "Total directivity",
+        theta.map((d, i) => d + phi[i]),
+        { color: "foreground" },
+      ),
+      lobe("θ polarisation", theta, { color: 0, dashed: true }),
+      lobe("φ polarisation", phi, { color: 1, dashed: true }),
+    ],
+  );
+}
+
+export function patternCharts(figure: PatternFigure): Chart[] {
+  return figure.cuts.map((each) => cutChart(figure, each));
+}
+
+export function patternSummary({ peak, direction, efficiency, powerRatio }: PatternFigure): string {
+  const towards = direction.map((part) => formatNumber(Number(part.toFixed(2)) || 0)).join(", ");
+  return (
+    `Peak directivity ${formatNumber(peak, 3)} (${formatNumber(dBi(peak), 3)} dBi) towards (${towards}), ` +
+    `efficiency ${formatNumber(100 * efficiency, 3)} %. The far field carries ${formatNumber(100 * powerRatio)} % of ½ I^{H}RI.`
+  );
+}
+
+export function patternSvg(figure: PatternFigure, charts: readonly Chart[] = patternCharts(figure)): string {
+  const captions = [patternSummary(figure)];
+  return chartsSvg(charts, {
+    title: figure.title,
+    width: 930,
+    height: 335,
+    columns: 3,
+    sharedLegend: true,
+    captions,
+  });
+}
+
+export const patternKind: FigureKind<PatternFigure> = {
+  name: "pattern",
+  schema,
+  svg: patternSvg,
+  text: (figure) => `Radiation pattern. ${patternSummary(figure)}`,
+  csv: ({ cuts }) =>
+    toCsv(
+      ["plane", "degrees", "directivity (theta)", "directivity (phi)", "directivity"],
+      cuts.flatMap(({ plane, degrees, theta, phi }) =>
+        degrees.map((at, i) => [plane, at, theta[i], phi[i], theta[i] + phi[i]]),
+      ),
+    ),
+};

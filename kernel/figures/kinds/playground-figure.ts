@@ -1,0 +1,136 @@
+import * as z from "zod";
+import { ToposenseError, quote } from "../../common/errors";
+import { requireOneOf, requireOptions } from "../../common/guards";
+import { type Criterion, Q, requireCriterion } from "../../criteria/criterion";
+import { evaluate } from "../../criteria/evaluate";
+import { criterionSchema, storableCriterion } from "../../criteria/transfer";
+import { Problem } from "../../problem/problem";
+import { Shape } from "../../problem/shape";
+import { problemFromSpec, problemSchema, specOfProblem } from "../../problem/spec";
+import { Sandbox } from "../../search/sandbox";
+import { MAX_PAGE_UNKNOWNS } from "../antenna/layer-source";
+import { drawPicture } from "../antenna/picture";
+import { type Reading, edgesCsv, sentence, sheetSvg, stateReadings, subjectOf } from "../antenna/readings";
+import {
+  type Look,
+  MISFIT,
+  boundSchema,
+  genesSchema,
+  goalOf,
+  holdsGenes,
+  lookFields,
+  lookOf,
+  packGenes,
+  storedBound,
+  unpackGenes,
+} from "../antenna/stored-parts";
+import type { Subject } from "../antenna/subject";
+import type { Figure } from "../figure";
+import { type FigureKind, figureFields } from "../kind";
+import { formatNumber, rounded } from "../numbers";
+import type { ShowOptions } from "../show-options";
+
+const TOOLS = ["flip", "paint", "feed"] as const;
+
+/** How a playground opens. Its default layers are the mesh and the current. */
+export interface PlaygroundOptions extends Pick<ShowOptions, "title" | "layers" | "viewpoint"> {
+  /** What the sensitivities and the greedy steps are of. Any built-in criterion; default `criteria.q()`. */
+  readonly criterion?: Criterion;
+  /** What a click does at first: flip an edge (the default), paint pixels or move the feed. */
+  readonly tool?: "flip" | "paint" | "feed";
+}
+
+const schema = z
+  .object({
+    ...figureFields,
+    kind: z.literal("playground"),
+    ...lookFields,
+    problem: problemSchema,
+    bound: boundSchema.optional(),
+    criterion: criterionSchema,
+    genes: genesSchema,
+    tool: z.enum(TOOLS).default("flip"),
+    /** The criterion's value at the start. */
+    value: z.number(),
+  })
+  .refine(
+    ({ problem, genes }) =>
+      problem.mesh && problem.size <= MAX_PAGE_UNKNOWNS && holdsGenes(genes, problem.size),
+    MISFIT,
+  );
+
+export type PlaygroundFigure = z.infer<typeof schema>;
+
+function requireSolvableInPage({ hasMesh, n }: Problem): void {
+  if (!hasMesh) {
+    throw new ToposenseError(
+      "The playground computes its operators from a mesh, and this problem has only imported ones. " +
+        "Use startSearch to flip edges in a cell.",
+    );
+  }
+  if (n <= MAX_PAGE_UNKNOWNS) return;
+  throw new ToposenseError(
+    `The playground solves up to N = ${MAX_PAGE_UNKNOWNS} edges in the page, and this problem has ${n}. ` +
+      "Use a coarser mesh, or startSearch in a cell.",
+  );
+}
+
+/**
+ * A shape to edit by hand while its Q, current and sensitivities follow. The solver runs in the page, so it
+ * works without a kernel and in exported HTML. A problem starts as all metal. N may be up to 2,000.
+ */
+export function playground(start: Problem | Shape, options: PlaygroundOptions = {}): Figure {
+  requireOptions("playground", options, ["title", "layers", "viewpoint", "criterion", "tool"]);
+  const shape = start instanceof Problem ? start.fullShape() : start;
+  if (!(shape instanceof Shape))
+    throw new ToposenseError(`playground needs a problem or a shape, but it got ${quote(start)}.`);
+  const { problem } = shape;
+  requireSolvableInPage(problem);
+  const criterion = storableCriterion(requireCriterion(options.criterion ?? Q));
+  if (!criterion) {
+    throw new ToposenseError(
+      "The playground cannot run a custom criterion, as a saved figure holds no code. " +
+        "Use a built-in one, or startSearch in a cell.",
+    );
+  }
+  const figure: PlaygroundFigure = {
+    version: 1,
+    kind: "playground",
+    title: options.title?.toString(),
+    ...lookOf(options, ["mesh", "current"]),
+    tool: requireOneOf("tool", options.tool ?? "flip", TOOLS),
+    problem: specOfProblem(problem),
+    criterion,
+    genes: packGenes(shape.genes),
+    value: rounded(evaluate(problem, shape, criterion), 7),
+    bound: storedBound(problem),
+  };
+  return figure;
+}
+
+export function sandboxOf({ problem: spec, genes, criterion }: PlaygroundFigure): Sandbox {
+  const problem = problemFromSpec(spec);
+  return new Sandbox(problem.shapeFromGenes(unpackGenes(genes, problem.n)), criterion);
+}
+
+export function sandboxSubject({ shape, current, slopes, changed }: Sandbox): Subject {
+  return { ...subjectOf(shape.problem, shape.genes), current, slopes, changed };
+}
+
+export function sandboxReadings({ criterion, bound }: PlaygroundFigure, sandbox: Sandbox): Reading[] {
+  return stateReadings(sandbox.state, goalOf(criterion), bound);
+}
+
+export function sandboxSvg(figure: PlaygroundFigure, sandbox: Sandbox, look: Look): string {
+  const picture = drawPicture({ ...sandboxSubject(sandbox), changed: undefined }, { ...look, width: 648 });
+  return sheetSvg([picture], figure.title, sentence(sandboxReadings(figure, sandbox)));
+}
+
+export const playgroundKind: FigureKind<PlaygroundFigure> = {
+  name: "playground",
+  schema,
+  svg: (figure) => sandboxSvg(figure, sandboxOf(figure), figure),
+  text: ({ problem, criterion, value }) =>
+    `Playground on N = ${problem.size} edges, starting at ${goalOf(criterion).name} = ${formatNumber(value)}`,
+  csv: (figure) => edgesCsv([sandboxSubject(sandboxOf(figure))]),
+};

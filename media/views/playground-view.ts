@@ -1,0 +1,151 @@
+import { ToposenseError } from "../../kernel/common/errors";
+import { edgesCsv } from "../../kernel/figures/antenna/readings";
+import type { Hit } from "../../kernel/figures/antenna/scene";
+import {
+  type PlaygroundFigure,
+  sandboxOf,
+  sandboxReadings,
+  sandboxSubject,
+  sandboxSvg,
+} from "../../kernel/figures/kinds/playground-figure";
+import { formatNumber } from "../../kernel/figures/numbers";
+import { LayerBar } from "../antenna/layer-bar";
+import { AntennaPanel } from "../antenna/panel";
+import { Readout, Ticker, prefersStillness } from "../antenna/widgets";
+import { button, choice, h } from "../dom";
+import type { View } from "../view";
+
+type Tool = PlaygroundFigure["tool"];
+
+const HINTS: Readonly<Record<Tool, string>> = {
+  flip: "Click an edge to switch it on or off.",
+  paint: "Click or drag to paint metal; start on metal to erase.",
+  feed: "Click an edge to put the feed there.",
+};
+const DESCENT_STEPS_PER_SECOND: number = 40;
+
+export const playgroundView: View<PlaygroundFigure> = {
+  reserve: 660,
+  async mount(container, figure, context) {
+    // The operators take a moment, so the page first says why it stands still.
+    container.append(h("p", { class: "ts-note" }, "Computing the operators…"));
+    await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+    if (context.signal.aborted) return;
+    const sandbox = sandboxOf(figure);
+    let { tool } = figure;
+    let paintsMetal = true;
+    let stepsDue = 0;
+
+    const refresh = (): void => {
+      const [subject, { shape }] = [sandboxSubject(sandbox), sandbox];
+      const { name, value, tau, bestEdge } = subject.slopes!;
+      panel.show(subject, figure.criterion);
+      readout.show([
+        ...sandboxReadings(figure, sandbox),
+        ["edges on", `${shape.enabledEdges.length} / ${tau.length}`],
+      ]);
+      headline.textContent =
+        bestEdge === undefined
+          ? "Local optimum: no single move gains"
+          : `Best move: ${shape.genes[bestEdge] ? "remove" : "add"} edge ${bestEdge}, ` +
+            `for ${name} = ${formatNumber(value + tau[bestEdge])}`;
+      // Not `disabled`, which would take the keyboard's focus away.
+      undo.setAttribute("aria-disabled", String(!sandbox.canUndo));
+      redo.setAttribute("aria-disabled", String(!sandbox.canRedo));
+      for (const each of [step, descend]) each.setAttribute("aria-disabled", String(bestEdge === undefined));
+    };
+    /** Runs an edit, which returns false if nothing changed. A refused one leaves the shape as it was. */
+    const attempt = (edit: () => unknown): void => {
+      try {
+        if (edit() === false) return;
+        notice.hidden = true;
+      } catch (error) {
+        ticker.stop();
+        if (!(error instanceof ToposenseError)) return context.report(error);
+        Object.assign(notice, { hidden: false, textContent: error.message });
+      }
+      refresh();
+    };
+    const gesture = (edit: () => unknown): void => {
+      ticker.stop();
+      sandbox.beginGesture();
+      attempt(edit);
+    };
+    const onPress = ({ edge, triangle }: Hit, isDrag: boolean): void => {
+      if (tool === "paint") {
+        if (!isDrag) paintsMetal = !sandbox.isMetalAt(triangle!);
+        (isDrag ? attempt : gesture)(() => sandbox.paint(triangle!, paintsMetal));
+      } else if (!isDrag) gesture(() => (tool === "flip" ? sandbox.flip(edge) : sandbox.moveFeed(edge)));
+    };
+    const advance = (seconds: number): boolean => {
+      let isDescending = true;
+      stepsDue += prefersStillness() ? Infinity : seconds * DESCENT_STEPS_PER_SECOND;
+      if (stepsDue < 1) return true;
+      attempt(() => {
+        for (; isDescending && stepsDue >= 1; stepsDue--) isDescending = sandbox.step() !== undefined;
+      });
+      return isDescending;
+    };
+
+    const ticker = new Ticker(
+      advance,
+      (isOn) => descend.replaceChildren(isOn ? "Stop" : "Descend"),
+      context.signal,
+    );
+    const step = button("One greedy step", () => gesture(() => sandbox.step()));
+    const descend = button("Descend", () => {
+      if (ticker.isRunning) return ticker.stop();
+      sandbox.beginGesture();
+      stepsDue = 1;
+      ticker.start();
+    });
+    descend.classList.add("ts-main");
+    const undo = button("Undo", () => gesture(() => sandbox.undo()));
+    const redo = button("Redo", () => gesture(() => sandbox.redo()));
+    const reset = button("Reset", () => gesture(() => sandbox.reset()));
+    const hint = h("p", { class: "ts-note" });
+    const choose = (chosen: Tool): void => {
+      hint.textContent = `${HINTS[(tool = chosen)]} By keyboard: the arrow keys, then Enter.`;
+    };
+    const pixels = figure.problem.mesh?.kind === "plate" ? "Paint pixels" : "Paint triangles";
+    const tools = choice<Tool>(
+      "Tool",
+      [
+        ["flip", "Flip edges"],
+        ["paint", pixels],
+        ["feed", "Move feed"],
+      ],
+      tool,
+      choose,
+    );
+    const [layers, readout] = [new LayerBar(figure.layers), new Readout()];
+    const headline = h("p", { class: "ts-headline", "aria-live": "polite" });
+    const notice = h("p", { class: "ts-message", role: "alert", hidden: true });
+    const stage = h("div");
+    const group = (...buttons: HTMLElement[]): HTMLElement => h("div", { class: "ts-choice" }, ...buttons);
+    const copy = button("Copy as code", () => context.copy(sandbox.code));
+    container.replaceChildren(
+      h("div", { class: "ts-controls" }, tools, group(step, descend), group(undo, redo, reset), copy),
+      hint,
+      h("div", { class: "ts-single" }, readout.element, stage, headline, notice),
+      layers.element,
+    );
+    container.addEventListener("keydown", (event) => {
+      if (!(event.ctrlKey || event.metaKey) || event.key.toLowerCase() !== "z") return;
+      // The notebook would undo a change of its cells.
+      event.preventDefault();
+      event.stopPropagation();
+      (event.shiftKey ? redo : undo).click();
+    });
+
+    const options = { layers, viewpoint: figure.viewpoint, height: 400, isSteady: true, onPress };
+    const panel = new AntennaPanel(stage, context, options);
+    panel.element.classList.add("ts-editable");
+    choose(tool);
+    refresh();
+    return {
+      svg: () => sandboxSvg(figure, sandbox, panel.look),
+      csv: () => edgesCsv([sandboxSubject(sandbox)]),
+    };
+  },
+};
