@@ -48,3 +48,7 @@ export function parseDecimal(text: string): number {
     : NaN;
   return Number.isFinite(value) ? value : NaN;
 }
+
+export function lineFault(line: number, message: string): ToposenseError {
+  return new ToposenseError(`Line ${line}: ${message}`);
+}

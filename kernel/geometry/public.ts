@@ -8,3 +8,4 @@ export { lShape, type LShapeOptions } from "./l-shape";
 export { sphere, type SphereOptions } from "./sphere";
 export { strip, type StripOptions } from "./strip";
 export type { Picture } from "./pixels";
+export type { Finding } from "./finding";

@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import { ToposenseError } from "../../common/errors";
 import type { Mesh } from "../../geometry/mesh";
 import type { ImportedOperators } from "../../model/imported";
@@ -7,10 +8,13 @@ import { parseJson } from "../json";
 import { type ReadOperatorsOptions, parseOperators } from "./parse-operators";
 import { type ReadMeshOptions, parseMesh } from "../parse-mesh";
 import { parsePixels } from "../pixel-text";
+import type { Measurement } from "../measurement";
+import { parseTouchstone } from "../touchstone-reader";
 import { parseFile } from "./read-file";
 
 const MAX_MESH_BYTES: number = 100e6;
 const MAX_PICTURE_BYTES: number = 1e6;
+const MAX_TOUCHSTONE_BYTES: number = 50e6;
 const MAX_OPERATOR_BYTES: number = 2e9;
 const MAX_JSON_BYTES: number = 400e6;
 
@@ -33,6 +37,14 @@ export function readPixels(path: string): string[] {
  */
 export function readOperators(path: string, options: ReadOperatorsOptions = {}): ImportedOperators {
   return parseFile(path, MAX_OPERATOR_BYTES, (bytes) => parseOperators(bytes, options));
+}
+
+/**
+ * Reads a Touchstone file (.s1p, .s2p, … or .ts) as a network analyser saves it: version 1 or 2, in any unit and
+ * format, with S, Y or Z parameters, comments and decimal commas.
+ */
+export function readTouchstone(path: string): Measurement {
+  return parseFile(path, MAX_TOUCHSTONE_BYTES, (bytes) => parseTouchstone(bytes, basename(path)));
 }
 
 /** Opens a shape, or a run's final shape, that `save` wrote as .json. Its problem is `shape.problem`. */
