@@ -5,8 +5,9 @@ import type { Mesh } from "../geometry/mesh";
 import { describeEdge } from "../problem/checks";
 import type { Orbit } from "../space/mirror";
 import type { Problem } from "../problem/problem";
+import { ComplexTableau } from "./complex-tableau";
 import { chooseUnknowns, reducedSystem } from "./system";
-import { Tableau } from "./tableau";
+import type { Tableau } from "./tableau";
 
 /**
  * One shape and the forms of all its neighbours, kept up to date in O(N²) a flip. The forms' columns are
@@ -36,7 +37,7 @@ export class Neighborhood {
       edges.forEach((edge) => (this.unknownOfEdge[edge] = unknown)),
     );
     this.tableaus = (forms.channels.length > 0 ? forms.channels : [forms.channel()]).map((channel) => {
-      const tableau = new Tableau(reducedSystem(channel, unknowns));
+      const tableau = new ComplexTableau(reducedSystem(channel, unknowns));
       [...channel.quadratics.values()].forEach((column, k) => (column.values = tableau.quadraticScores[k]));
       [...channel.linears.values()].forEach((column, k) => Object.assign(column, tableau.linearScores[k]));
       return tableau;

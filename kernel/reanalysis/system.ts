@@ -5,7 +5,8 @@ import type { Channel } from "../criteria/forms";
 import { type Hermitian, added, multiplyTransposed } from "../linalg/dense";
 import type { Orbit } from "../space/mirror";
 import type { Problem } from "../problem/problem";
-import { type System, Tableau } from "./tableau";
+import { ComplexTableau } from "./complex-tableau";
+import type { System } from "./tableau";
 
 export interface Unknowns {
   readonly kept: readonly Orbit[];
@@ -115,7 +116,7 @@ function withInducedCurrent(a: Hermitian, size: number, fixed: number, adjoint: 
 
 /** Sweeps the first `fixed` unknowns once and for all, and drops them. */
 function eliminate(system: System, fixed: number): System {
-  const tableau = new Tableau({ ...system, operators: [] });
+  const tableau = new ComplexTableau({ ...system, operators: [] });
   tableau.resetFromEmpty(new Uint8Array(system.unknowns).fill(1, 0, fixed));
   const rest = system.size - fixed;
   const z = complexZeros(rest * rest);

@@ -7,6 +7,3 @@ export type { Estimate, Quantity } from "./tally";
 export { type ExportOptions, exportStudy } from "./node/export";
 export { type MergeOptions, mergeStudies } from "./node/merge";
 export { type OpenStudyOptions, openStudy } from "./node/open";
-export type { GlobalSearchOptions } from "./global-options";
-export { type OptimizeOptions, optimize } from "./node/optimize";
-export { type ParetoOptions, pareto } from "./node/pareto";

@@ -3,9 +3,9 @@ import type { Command, Option } from "commander";
 import { criterionName } from "../../criteria/criterion";
 import { formatDuration } from "../../figures/numbers";
 import type { Effort, Optimum, ParetoFront } from "../../search/optimum";
-import type { GlobalSearchOptions } from "../../study/global-options";
-import { optimize } from "../../study/node/optimize";
-import { pareto } from "../../study/node/pareto";
+import type { GlobalSearchOptions } from "../../search/global-options";
+import { optimize } from "../../search/node/optimize";
+import { pareto } from "../../search/node/pareto";
 import {
   type CriterionFlags,
   type Formula,

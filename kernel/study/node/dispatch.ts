@@ -1,6 +1,7 @@
 // Deals a study's runs out to a pool, and hands their records on in order.
 import type { Plan } from "../plan";
-import type { Pool } from "./pool";
+import type { Pool } from "../../pool/node/pool";
+import type { StudyTasks } from "./study-worker";
 
 /** Long enough that messages cost nothing, and short enough that an interrupt drops little. */
 const BATCH_SECONDS: number = 0.2;
@@ -10,7 +11,7 @@ const BATCH_SECONDS: number = 0.2;
  * `deliver` also gets the wall time since the first run began.
  */
 export async function dispatch(
-  pool: Pool,
+  pool: Pool<StudyTasks>,
   { seed, protocol, shard }: Plan,
   [first, end]: readonly [number, number],
   deliver: (records: Uint8Array, seconds: number) => void,

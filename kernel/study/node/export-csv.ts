@@ -3,7 +3,7 @@ import { writeWhole } from "../../formats/node/write-whole";
 import type { Problem } from "../../problem/problem";
 import { FIELDS, RecordFormat } from "../records";
 import { VISIT_FIELDS, visitsOf } from "../visits";
-import type { Selection } from "./export";
+import type { Selection } from "./export-selection";
 
 /** Its header, then its rows. Each is a list of pieces that are already text. */
 type Table = Iterable<readonly (number | string)[]>;

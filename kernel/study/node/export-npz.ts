@@ -7,7 +7,7 @@ import { MAX_NPZ_BYTES, type NpzArrays, npzChunks } from "../../formats/npz";
 import type { Problem } from "../../problem/problem";
 import { FIELDS, RecordFormat } from "../records";
 import { VISIT_FIELDS, visitsOf } from "../visits";
-import type { Selection } from "./export";
+import type { Selection } from "./export-selection";
 import { Spool } from "./spool";
 
 const VERSION: number = 1;

@@ -15,15 +15,6 @@ export interface ExportOptions {
   readonly limit?: number;
 }
 
-/** What goes into an export. */
-export interface Selection {
-  readonly study: Study;
-  readonly count: number;
-  readonly records: () => Iterable<Uint8Array>;
-  readonly visited: boolean;
-  readonly mesh: boolean;
-}
-
 export const EXPORT_EXTENSIONS: readonly string[] = [".csv", ".npz"];
 
 /**

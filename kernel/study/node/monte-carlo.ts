@@ -1,4 +1,4 @@
-import { resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { beginActivity } from "../../common/activity";
 import { ToposenseError } from "../../common/errors";
 import { requireInteger, requireOneOf, requireOptions } from "../../common/guards";
@@ -6,6 +6,7 @@ import { costSign, criterionName } from "../../criteria/criterion";
 import { boundIfAny } from "../../problem/bound";
 import { type Problem, requireProblem } from "../../problem/problem";
 import { START_PROTOCOLS, type StartProtocol } from "../../problem/starts";
+import { planWalkers, withWalkers } from "../../search/node/walker-pool";
 import { SEARCH_OPTIONS, type SearchOptions, searchSettings } from "../../search/walker";
 import { walkerOptionsFor } from "../batch";
 import { type Plan, type Shard, WHOLE, requireShard, shareOf } from "../plan";
@@ -15,8 +16,8 @@ import { StudyProgress } from "../summary";
 import { Tally } from "../tally";
 import { dispatch } from "./dispatch";
 import { manifestOf } from "./manifest";
-import { planPool, withPool } from "./pool";
 import { Store, checkFolder } from "./store";
+import type { StudyTasks } from "./study-worker";
 
 export interface MonteCarloOptions extends SearchOptions {
   /** Default 1000. With a shard, the runs of all shards together. */
@@ -84,7 +85,7 @@ export async function monteCarlo(problem: Problem, options: MonteCarloOptions = 
     threads: options.threads,
     mostThreads: share,
   };
-  const threads = planPool(problem, poolOptions);
+  const threads = planWalkers(problem, poolOptions);
   const folder = out === undefined ? undefined : { out, manifest: manifestOf(problem, criterion, plan) };
   const earlier = folder && checkFolder(folder.out, folder.manifest);
   // The long synchronous work comes before any lock or thread, so that a host may cut it off.
@@ -128,8 +129,11 @@ export async function monteCarlo(problem: Problem, options: MonteCarloOptions = 
     const signal = AbortSignal.any([options.signal, activity.signal].filter((each) => each !== undefined));
     report();
     if (resumedAt < share && !signal.aborted)
-      await withPool(problem, { ...poolOptions, signal }, (pool) =>
-        dispatch(pool, plan, [resumedAt, share], deliver),
+      await withWalkers<StudyTasks, void>(
+        join(__dirname, "study-worker"),
+        problem,
+        { ...poolOptions, signal },
+        (pool) => dispatch(pool, plan, [resumedAt, share], deliver),
       );
     failed = false;
   } finally {

@@ -1,11 +1,13 @@
+import { resolve } from "node:path";
 import { describe, expect, it } from "vitest";
 import { ToposenseError, criteria } from "../../kernel";
-import { withPool } from "../../kernel/study/node/pool";
-import { chooseThreads } from "../../kernel/study/node/threads";
+import { chooseThreads } from "../../kernel/pool/node/threads";
+import { walkerNeeds, withWalkers } from "../../kernel/search/node/walker-pool";
 import { WHOLE } from "../../kernel/study/plan";
 import { onPlate } from "../support";
 
 const problem = onPlate(2, 4);
+const worker = resolve("kernel/study/node/study-worker");
 const batch = { seed: 1, protocol: "pixels", shard: WHOLE, first: 0, count: 2 } as const;
 const liveThreads = () => (process.report.getReport() as any).workers.length;
 
@@ -13,23 +15,31 @@ describe("the pool", () => {
   it("ends a busy thread when it is interrupted", async () => {
     const before = liveThreads();
     const controller = new AbortController();
-    const outputs = await withPool(problem, { threads: 1, signal: controller.signal }, async (pool) => {
-      const first = pool.run("monteCarlo", batch);
-      const endless = pool.run("monteCarlo", { ...batch, count: 5e6 });
-      const queued = pool.run("monteCarlo", batch);
-      await first;
-      expect(liveThreads()).toBeGreaterThan(before);
-      controller.abort();
-      return Promise.all([first, endless, queued, pool.run("monteCarlo", batch)]);
-    });
+    const outputs = await withWalkers<any, any>(
+      worker,
+      problem,
+      { threads: 1, signal: controller.signal },
+      async (pool) => {
+        const first = pool.run("monteCarlo", batch);
+        const endless = pool.run("monteCarlo", { ...batch, count: 5e6 });
+        const queued = pool.run("monteCarlo", batch);
+        await first;
+        expect(liveThreads()).toBeGreaterThan(before);
+        controller.abort();
+        return Promise.all([first, endless, queued, pool.run("monteCarlo", batch)]);
+      },
+    );
     expect(outputs.map((output) => output !== undefined)).toEqual([true, false, false, false]);
     expect(liveThreads()).toBe(before);
   });
 
   it("passes on a thread's error with its class and message, and leaves no thread", async () => {
     const before = liveThreads();
-    const work = withPool(problem, { threads: 1, criterion: criteria.efficiency() }, (pool) =>
-      pool.run("monteCarlo", batch),
+    const work = withWalkers<any, any>(
+      worker,
+      problem,
+      { threads: 1, criterion: criteria.efficiency() },
+      (pool) => pool.run("monteCarlo", batch),
     );
     await expect(work).rejects.toThrow(ToposenseError);
     await expect(work).rejects.toThrow(/surfaceResistance/);
@@ -38,7 +48,7 @@ describe("the pool", () => {
 });
 
 describe("the number of threads", () => {
-  const needs = { unknowns: 4000, criteria: [criteria.q()] };
+  const needs = walkerNeeds(4000, [criteria.q()]);
   const withVariable = (value: string, act: () => void) => {
     const before = process.env.TOPOSENSE_THREADS;
     process.env.TOPOSENSE_THREADS = value;

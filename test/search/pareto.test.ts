@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { freshEvaluator } from "../../kernel/criteria/evaluate";
 import { createProblem, criteria, evaluate, pareto, plate } from "../../kernel/index";
-import { allShapes } from "../search/enumerate";
+import { allShapes } from "./enumerate";
 import { expectClose, onPlate } from "../support";
 
 const [q, area, efficiency] = [criteria.q(), criteria.area(), criteria.efficiency()];

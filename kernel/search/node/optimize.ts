@@ -2,9 +2,9 @@ import { requireOptions } from "../../common/guards";
 import type { Criterion } from "../../criteria/criterion";
 import { type Problem, requireProblem } from "../../problem/problem";
 import type { Shape } from "../../problem/shape";
-import { Memetic } from "../../search/memetic";
-import type { Optimum } from "../../search/optimum";
-import { searchSettings } from "../../search/walker";
+import { Memetic } from "../memetic";
+import type { Optimum } from "../optimum";
+import { searchSettings } from "../walker";
 import type { GlobalSearchOptions } from "../global-options";
 import { GLOBAL_OPTIONS, searchGlobally } from "./global-search";
 

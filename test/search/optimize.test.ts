@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { observeActivities } from "../../kernel/common/activity";
 import { criteria, evaluate, greedySearch, optimize } from "../../kernel/index";
-import { allShapes } from "../search/enumerate";
+import { allShapes } from "./enumerate";
 import { expectClose, onPlate } from "../support";
 
 const problem = onPlate(3, 6);

@@ -2,8 +2,8 @@ import { ToposenseError, quote } from "../../common/errors";
 import { requireInteger, requireOptions } from "../../common/guards";
 import { type Criterion, requireCriterion } from "../../criteria/criterion";
 import { type Problem, requireProblem } from "../../problem/problem";
-import type { ParetoFront } from "../../search/optimum";
-import { TradeOff } from "../../search/trade-off";
+import type { ParetoFront } from "../optimum";
+import { TradeOff } from "../trade-off";
 import type { GlobalSearchOptions } from "../global-options";
 import { GLOBAL_OPTIONS, searchGlobally } from "./global-search";
 

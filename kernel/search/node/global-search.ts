@@ -1,17 +1,20 @@
 // Runs a global search's strategy on the pool, within a budget of time or descents.
+import { join } from "node:path";
 import { beginActivity } from "../../common/activity";
 import { ToposenseError, quote } from "../../common/errors";
 import { requireInteger, requirePositive } from "../../common/guards";
 import { type Random, createRandom } from "../../common/random";
 import { criterionName } from "../../criteria/criterion";
+import type { Pool } from "../../pool/node/pool";
 import type { Problem } from "../../problem/problem";
-import { type Job, type Work, descentsPerJob } from "../../search/explorer";
-import { switchableEdges } from "../../search/locality";
-import type { Effort } from "../../search/optimum";
-import { type Strategy, drawSeed } from "../../search/strategy";
-import { searchSettings } from "../../search/walker";
+import { type Job, type Work, descentsPerJob } from "../explorer";
+import { switchableEdges } from "../locality";
+import type { Effort } from "../optimum";
+import { type Strategy, drawSeed } from "../strategy";
+import { searchSettings } from "../walker";
 import type { GlobalSearchOptions } from "../global-options";
-import { type Pool, type PoolOptions, planPool, withPool } from "./pool";
+import type { SearchTasks } from "./search-worker";
+import { type WalkerPoolOptions, planWalkers, withWalkers } from "./walker-pool";
 
 export const GLOBAL_OPTIONS: readonly string[] = [
   "seconds",
@@ -37,11 +40,11 @@ const REPORT_SHARE: number = 0.15;
 
 export interface GlobalSearch<Order, Outcome extends Work, Result> {
   readonly name: string;
-  readonly walker: Pick<PoolOptions, "criterion" | "observed">;
+  readonly walker: Pick<WalkerPoolOptions, "criterion" | "observed">;
   /** The share of the usual length that a job has. */
   readonly jobLength: number;
   strategy(random: Random): Strategy<Order, Outcome, Result>;
-  run(pool: Pool, job: Job & Order): Promise<Outcome | undefined>;
+  run(pool: Pool<SearchTasks>, job: Job & Order): Promise<Outcome | undefined>;
 }
 
 function budgetOf({ seconds, descents }: Pick<GlobalSearchOptions<never>, "seconds" | "descents">): {
@@ -85,7 +88,7 @@ export async function searchGlobally<Order, Outcome extends Work, Result>(
         );
   const { boundaryOnly } = options;
   const poolOptions = { ...search.walker, boundaryOnly, threads: options.threads, mostThreads: countedLanes };
-  const threads = planPool(problem, poolOptions);
+  const threads = planWalkers(problem, poolOptions);
   const lanes = countedLanes ?? Math.max(LEAST_LANES, 2 * threads);
   const perJob = Math.min(usual, Math.ceil(budget.descents / lanes / LEAST_JOBS_PER_LANE));
   const random = createRandom(seed);
@@ -121,7 +124,7 @@ export async function searchGlobally<Order, Outcome extends Work, Result>(
     options.onProgress?.(snapshot());
   };
 
-  const work = async (pool: Pool): Promise<void> => {
+  const work = async (pool: Pool<SearchTasks>): Promise<void> => {
     const underWay: { lane: number; outcome: Promise<Outcome | undefined> }[] = [];
     let planned = 0;
     const launch = (lane: number): void => {
@@ -163,7 +166,7 @@ export async function searchGlobally<Order, Outcome extends Work, Result>(
     const signal = AbortSignal.any([options.signal, activity.signal].filter((each) => each !== undefined));
     report();
     if (signal.aborted) isInterrupted = true;
-    else await withPool(problem, { ...poolOptions, signal }, work);
+    else await withWalkers(join(__dirname, "search-worker"), problem, { ...poolOptions, signal }, work);
     if (!strategy.hasResult && isInterrupted)
       throw new ToposenseError(
         `${search.name} was interrupted before any shape had a value. Let it run longer.`,
