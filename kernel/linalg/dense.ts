@@ -1,6 +1,9 @@
 // Large dense matrices as flat arrays, row by row.
-import { type ComplexVector, complexZeros } from "../common/complex";
-import { Layout, borrowWorkspace, pairIndex, roundUp } from "./wasm";
+import type { ComplexVector } from "../common/complex";
+import { Layout, borrowWorkspace, roundUp } from "./wasm";
+
+export { SINGULAR_PIVOT } from "./pivoted-solve";
+export { solveOnRows } from "./symmetric-solve";
 
 /** A Hermitian matrix; without `im` it is real and symmetric. */
 export interface Hermitian {
@@ -70,42 +73,4 @@ export function multiplyTransposed(a: Float64Array, b: Float64Array, inner: numb
   copyRows(b, inner, new Float64Array(buffer, right), stride);
   loops.multiplyTransposed(result, left, right, roundUp(rows, 4), columns, stride);
   return new Float64Array(buffer, result, rows * columns).slice();
-}
-
-/** Below this ratio of pivot to largest entry, fewer than about five digits of a solution are right. */
-export const SINGULAR_PIVOT: number = 1e-11;
-
-/** Solves A_EE·x_E = b_E for the rows E, leaving x zero elsewhere. Undefined if A_EE is singular. */
-export function solveOnRows(
-  a: ComplexVector,
-  b: ComplexVector,
-  rows: readonly number[],
-): ComplexVector | undefined {
-  const length = b.re.length;
-  const count = rows.length;
-  const stride = 2 * roundUp(count + 1, 2);
-  const layout = new Layout();
-  const [matrixAddress, orderAddress] = [layout.reserve(8 * count * stride), layout.reserve(4 * count)];
-  const { loops, buffer } = borrowWorkspace(layout);
-  const matrix = new Float64Array(buffer, matrixAddress, count * stride);
-  const order = new Int32Array(buffer, orderAddress, count);
-  order.set(rows);
-  let largest = 0;
-  rows.forEach((row, i) => {
-    for (let j = 0; j < count; j++) {
-      const real = (matrix[i * stride + pairIndex(j)] = a.re[row * length + rows[j]]);
-      const imaginary = (matrix[i * stride + pairIndex(j) + 2] = a.im[row * length + rows[j]]);
-      largest = Math.max(largest, Math.abs(real), Math.abs(imaginary));
-    }
-    matrix[i * stride + pairIndex(count)] = b.re[row];
-    matrix[i * stride + pairIndex(count) + 2] = b.im[row];
-  });
-  if (!(loops.solveComplex(matrixAddress, count, 8 * stride, orderAddress) > SINGULAR_PIVOT * largest))
-    return undefined;
-  const x = complexZeros(length);
-  order.forEach((unknown, i) => {
-    x.re[unknown] = matrix[i * stride + pairIndex(count)];
-    x.im[unknown] = matrix[i * stride + pairIndex(count) + 2];
-  });
-  return x;
 }

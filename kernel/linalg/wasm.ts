@@ -4,9 +4,8 @@ import { LOOPS_BASE64 } from "./generated/loops";
 
 /** The exports of assembly/index.ts. Addresses are byte offsets into the instance's memory. */
 export interface Loops {
-  cholesky(a: number, size: number, rows: number, length: number): number;
   multiplyTransposed(c: number, a: number, b: number, rows: number, columns: number, inner: number): void;
-  solveComplex(a: number, size: number, stride: number, order: number): number;
+  solveComplex(a: number, size: number, columns: number, stride: number, order: number): number;
   configure(...countsAndAddresses: number[]): void;
   configureForm(form: number, real: number, imaginary: number, vectors: number, scores: number): void;
   onCount(): number;

@@ -1,9 +1,9 @@
-import { qBound } from "../spectra/q-bound";
-import { type ComplexVector, complexZeros } from "../common/complex";
+import type { ComplexVector } from "../common/complex";
 import { ToposenseError } from "../common/errors";
-import { lowRankFactor } from "../linalg/cholesky";
-import { submatrix } from "../linalg/dense";
+import { lowRankFactor } from "../linalg/low-rank";
+import { picked, spread } from "../linalg/vectors";
 import { sphericalWaveRows } from "../model/spherical-waves";
+import { qBounds } from "../spectra/q-bound";
 import type { Problem } from "./problem";
 
 /** A lower bound on Q over all currents outside the fixed vacuum. */
@@ -18,23 +18,50 @@ export interface Bound {
 /** Parts of R this much weaker than the strongest cannot move the bound. */
 const RANK_TOLERANCE: number = 1e-10;
 
+/** The functions that a bound's current may use: all outside the fixed vacuum. */
+export function usableEdges(problem: Problem): number[] {
+  return problem.locked.flatMap((gene, edge) => (gene === 0 ? [] : [edge]));
+}
+
+/** Rows S with SᵀS = R on these functions. */
+export function radiationRows(problem: Problem, edges: readonly number[]): Float64Array[] {
+  return lowRankFactor(problem.operators.r, problem.n, RANK_TOLERANCE, edges);
+}
+
+export function spreadCurrent(
+  problem: Problem,
+  { re, im }: ComplexVector,
+  edges: readonly number[],
+): ComplexVector {
+  return { re: spread(re, edges, problem.n), im: spread(im, edges, problem.n) };
+}
+
+/** Who asks for Q_lb nearly always asks for Q_lb^TM next, and together they cost less. */
+const foundAhead: WeakMap<Problem, Bound> = new WeakMap();
+
 export function computeBound(problem: Problem, radiation: "all" | "TM"): Bound {
-  const edges = problem.locked.flatMap((gene, edge) => (gene === 0 ? [] : [edge]));
-  const restrict = (a: Float64Array): Float64Array =>
-    edges.length === problem.n ? a : submatrix(a, problem.n, edges, edges);
-  const rows = (): Float64Array[] =>
-    radiation === "TM"
-      ? sphericalWaveRows(problem.mesh, problem.wavenumber, "TM").map((row) =>
-          submatrix(row, problem.n, [0], edges),
-        )
-      : lowRankFactor(restrict(problem.operators.r), edges.length, RANK_TOLERANCE);
-  const bound = qBound(restrict(problem.operators.xe), restrict(problem.operators.xm), rows);
-  const current = complexZeros(problem.n);
-  edges.forEach((edge, i) => {
-    current.re[edge] = bound.current.re[i];
-    current.im[edge] = bound.current.im[i];
-  });
-  return { problem, radiation, q: bound.q, current };
+  if (radiation === "TM" && foundAhead.has(problem)) return foundAhead.get(problem)!;
+  const edges = usableEdges(problem);
+  const rows = {
+    all: () => radiationRows(problem, edges),
+    TM: () => sphericalWaveRows(problem.mesh, problem.wavenumber, "TM").map((row) => picked(row, edges)),
+  };
+  const kinds = radiation === "all" && problem.hasMesh ? (["all", "TM"] as const) : [radiation];
+  const { xe, xm } = problem.operators;
+  const found = qBounds(
+    xe,
+    xm,
+    edges,
+    kinds.map((kind) => rows[kind]),
+  );
+  const [bound, next] = found.map(({ value, current }, i) => ({
+    problem,
+    radiation: kinds[i],
+    q: value,
+    current: spreadCurrent(problem, current, edges),
+  }));
+  if (next) foundAhead.set(problem, next);
+  return bound;
 }
 
 /** A bound for a report that should go on without it: undefined where the problem has none. */

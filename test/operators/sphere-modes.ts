@@ -1,6 +1,6 @@
 import { EigenvalueDecomposition, Matrix, solve } from "ml-matrix";
 import { createProblem, sphere } from "../../kernel/index";
-import { lowRankFactor } from "../../kernel/linalg/cholesky";
+import { lowRankFactor } from "../../kernel/linalg/low-rank";
 
 const KA = 0.5;
 const FREE_SPACE_IMPEDANCE = 376.730313;

@@ -15,10 +15,10 @@ function exchangeColumns(a: usize, size: i32, stride: usize, first: i32, second:
 }
 
 /**
- * Gaussian elimination with the largest entry of each row as its pivot. Column `size` holds the right-hand
- * side, and then the solution in the order left in `order`. Returns the least pivot's magnitude.
+ * Gaussian elimination with the largest entry of each row as its pivot. The columns from `size` on hold the
+ * right-hand sides, and then the solutions in the order left in `order`. Returns the least pivot's magnitude.
  */
-export function solveComplex(a: usize, size: i32, stride: usize, order: usize): f64 {
+export function solveComplex(a: usize, size: i32, columns: i32, stride: usize, order: usize): f64 {
   let least = Infinity;
   for (let first = 0; first < size; first += BLOCK) {
     const end = min(first + BLOCK, size);
@@ -31,11 +31,16 @@ export function solveComplex(a: usize, size: i32, stride: usize, order: usize): 
       for (let i = max(first, j + 1); i < end; i++) eliminate(a + <usize>i * stride, pivotRow, j, stride);
     }
   }
+  for (let column = size; column < size + columns; column++) substitute(a, size, stride, column);
+  return least;
+}
+
+function substitute(a: usize, size: i32, stride: usize, column: i32): void {
   for (let i = size - 1; i >= 0; i--) {
-    const x = at(a + <usize>i * stride, size);
+    const x = at(a + <usize>i * stride, column);
     for (let k = 0; k < i; k++) {
       const factor = at(a + <usize>k * stride, i);
-      const b = at(a + <usize>k * stride, size);
+      const b = at(a + <usize>k * stride, column);
       put(
         b,
         re(b) - re(factor) * re(x) + im(factor) * im(x),
@@ -43,7 +48,6 @@ export function solveComplex(a: usize, size: i32, stride: usize, order: usize): 
       );
     }
   }
-  return least;
 }
 
 /** Brings the largest entry of row j to the diagonal and scales the row to make it 1. */

@@ -1,4 +1,5 @@
-export { cholesky, multiplyTransposed } from "./real";
+export { multiplyTransposed } from "./real";
+export * from "./panels";
 export { solveComplex } from "./complex-solve";
 export { configure, configureForm, onCount, setOnCount } from "./state";
 export { loadPermuted, readColumn } from "./storage";

@@ -1,16 +1,8 @@
 // Real matrices, row by row. Row counts are padded to a multiple of 4 and row lengths to an even number.
 import { addProduct, laneSum } from "./lanes";
 
-/** Adds sign·(row `b` · each of four rows of `a`) to four entries of a column. */
-function addFourDots(
-  a: usize,
-  stride: usize,
-  b: usize,
-  bytes: usize,
-  out: usize,
-  step: usize,
-  sign: f64,
-): void {
+/** Adds row `b` · each of four rows of `a` to four entries of a column. */
+function addFourDots(a: usize, stride: usize, b: usize, bytes: usize, out: usize, step: usize): void {
   let s0 = f64x2.splat(0);
   let s1 = s0;
   let s2 = s0;
@@ -25,10 +17,10 @@ function addFourDots(
     s2 = addProduct(s2, v128.load(a2 + k), shared);
     s3 = addProduct(s3, v128.load(a3 + k), shared);
   }
-  store<f64>(out, load<f64>(out) + sign * laneSum(s0));
-  store<f64>(out + step, load<f64>(out + step) + sign * laneSum(s1));
-  store<f64>(out + 2 * step, load<f64>(out + 2 * step) + sign * laneSum(s2));
-  store<f64>(out + 3 * step, load<f64>(out + 3 * step) + sign * laneSum(s3));
+  store<f64>(out, load<f64>(out) + laneSum(s0));
+  store<f64>(out + step, load<f64>(out + step) + laneSum(s1));
+  store<f64>(out + 2 * step, load<f64>(out + 2 * step) + laneSum(s2));
+  store<f64>(out + 3 * step, load<f64>(out + 3 * step) + laneSum(s3));
 }
 
 /** c ← c + a·bᵀ, with a of rows × inner, b of columns × inner. */
@@ -43,39 +35,7 @@ export function multiplyTransposed(
   const stride = inner << 3;
   for (let i: usize = 0; i < rows; i += 4) {
     for (let j: usize = 0; j < columns; j++) {
-      addFourDots(
-        a + i * stride,
-        stride,
-        b + j * stride,
-        stride,
-        c + ((i * columns + j) << 3),
-        columns << 3,
-        1,
-      );
+      addFourDots(a + i * stride, stride, b + j * stride, stride, c + ((i * columns + j) << 3), columns << 3);
     }
   }
-}
-
-/**
- * Overwrites the leading size × size block with its Cholesky factor L, and each row s below it with L⁻¹s.
- * Returns false if the block is not positive definite.
- */
-export function cholesky(a: usize, size: usize, rows: usize, length: usize): bool {
-  const stride = length << 3;
-  for (let first: usize = 0; first < rows; first += 4) {
-    const block = a + first * stride;
-    for (let j: usize = 0; j < min(first + 4, size); j++) {
-      const pivotRow = a + j * stride;
-      const column = j << 3;
-      addFourDots(block, stride, pivotRow, column & ~15, block + column, stride, -1);
-      for (let i = max(first, j); i < first + 4; i++) {
-        const address = a + i * stride + column;
-        let value = load<f64>(address);
-        if (j & 1) value -= load<f64>(address - 8) * load<f64>(pivotRow + column - 8);
-        if (i === j && !(value > 0)) return false;
-        store<f64>(address, i === j ? Math.sqrt(value) : value / load<f64>(pivotRow + column));
-      }
-    }
-  }
-  return true;
 }
