@@ -2,37 +2,25 @@ import { ToposenseError } from "../common/errors";
 import { formatBytes } from "../common/limits";
 import { LOOPS_BASE64 } from "./generated/loops";
 
-/** The exports of assembly/index.ts. Addresses are byte offsets into the instance's memory. */
+/** The dense algebra of assembly/index.ts. Addresses are byte offsets into the instance's memory. */
 export interface Loops {
   multiplyTransposed(c: number, a: number, b: number, rows: number, columns: number, inner: number): void;
   solveComplex(a: number, size: number, columns: number, stride: number, order: number): number;
-  configure(...countsAndAddresses: number[]): void;
-  configureForm(form: number, real: number, imaginary: number, vectors: number, scores: number): void;
-  onCount(): number;
-  setOnCount(count: number): void;
-  loadPermuted(source: number): void;
-  readColumn(position: number, target: number, rows: number): void;
-  sweepRange(from: number, to: number, sign: number): void;
-  flip(position: number): number;
-  score(): void;
-  refreshForms(): void;
-  formDrift(): number;
-  residual(system: number): number;
 }
 
-/** An instance of the loops with a zeroed memory of its own, freed when it is no longer referenced. */
-export interface Workspace {
-  readonly loops: Loops;
+/** An instance of the loops and its memory. Whoever calls other loops than `Loops` names their types. */
+export interface Workspace<Exports = Loops> {
+  readonly loops: Exports;
   readonly buffer: ArrayBuffer;
 }
 
 const PAGE_BYTES: number = 65_536;
-const MAX_BYTES: number = 65_535 * PAGE_BYTES;
+export const MAX_BYTES: number = 65_535 * PAGE_BYTES;
 const CACHE_LINE: number = 64;
 
 let compiled: WebAssembly.Module | undefined;
 
-/** Hands out addresses before the memory exists, so that it never has to grow. */
+/** Hands out addresses before the memory is at hand. */
 export class Layout {
   /** Address 0 stands for "none". */
   bytes: number = CACHE_LINE;
@@ -53,31 +41,52 @@ export function pairIndex(i: number): number {
   return 2 * i - (i & 1);
 }
 
-export function createWorkspace(layout: Layout): Workspace {
-  if (layout.bytes > MAX_BYTES) {
+export function requireAddressable({ bytes }: Layout): void {
+  if (bytes <= MAX_BYTES) return;
+  throw new ToposenseError(
+    `This needs ${formatBytes(bytes)} in one block, and WebAssembly holds ${formatBytes(MAX_BYTES)}. ` +
+      "Use a coarser mesh or a criterion with fewer operators.",
+  );
+}
+
+/** A memory of at least this size: the given one, grown if need be, or else a new one. */
+export function memoryOf(bytes: number, memory?: WebAssembly.Memory): WebAssembly.Memory {
+  const pages = Math.ceil(bytes / PAGE_BYTES);
+  try {
+    if (!memory) return new WebAssembly.Memory({ initial: pages });
+    const missing = pages - memory.buffer.byteLength / PAGE_BYTES;
+    if (missing > 0) memory.grow(missing);
+    return memory;
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
     throw new ToposenseError(
-      `This needs ${formatBytes(layout.bytes)} in one block, and WebAssembly holds ${formatBytes(MAX_BYTES)}. ` +
-        "Use a coarser mesh or a criterion with fewer operators.",
+      `The system refused ${formatBytes(bytes)} of memory. Use fewer threads or a coarser mesh, or restart the kernel.`,
     );
   }
+}
+
+export function instantiate<Exports>(memory: WebAssembly.Memory): Exports {
   compiled ??= new WebAssembly.Module(Uint8Array.from(atob(LOOPS_BASE64), (byte) => byte.charCodeAt(0)));
-  const pages = Math.ceil(layout.bytes / PAGE_BYTES);
-  const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
-  const instance = new WebAssembly.Instance(compiled, { env: { memory } });
-  return { loops: instance.exports as unknown as Loops, buffer: memory.buffer };
+  return new WebAssembly.Instance(compiled, { env: { memory } }).exports as Exports;
 }
 
 /** Larger blocks are not kept, so that one big solve does not hold its memory for ever. */
 const KEPT_BYTES: number = 32 * 2 ** 20;
-let kept: Workspace | undefined;
+let kept: { readonly memory: WebAssembly.Memory; readonly loops: unknown } | undefined;
 
-/** A zeroed workspace that is valid until the next call. Creating one costs more than a small solve. */
-export function borrowWorkspace(layout: Layout): Workspace {
-  if (kept && kept.buffer.byteLength >= layout.bytes) {
-    new Uint8Array(kept.buffer, 0, layout.bytes).fill(0);
-    return kept;
+/**
+ * Zeroed scratch space that is valid until the next call. Creating it costs more than a small solve.
+ * What must last longer takes a `Room`.
+ */
+export function borrowWorkspace<Exports = Loops>(layout: Layout): Workspace<Exports> {
+  requireAddressable(layout);
+  const isKept = layout.bytes <= KEPT_BYTES;
+  const memory = memoryOf(layout.bytes, isKept ? kept?.memory : undefined);
+  if (memory === kept?.memory) {
+    new Uint8Array(memory.buffer, 0, layout.bytes).fill(0);
+    return { loops: kept.loops as Exports, buffer: memory.buffer };
   }
-  const workspace = createWorkspace(layout);
-  if (layout.bytes <= KEPT_BYTES) kept = workspace;
-  return workspace;
+  const loops = instantiate<Exports>(memory);
+  if (isKept) kept = { memory, loops };
+  return { loops, buffer: memory.buffer };
 }

@@ -1,11 +1,48 @@
 // The complex tableau of docs/method.md, at one frequency. This file lays out its memory and guards its
 // accuracy; the arithmetic is in linalg/assembly.
 import { type ComplexVector, complexZeros } from "../common/complex";
-import { SINGULAR_PIVOT, copyRows } from "../linalg/dense";
-import { Layout, type Loops, createWorkspace, pairIndex, roundUp } from "../linalg/wasm";
+import { reportProgress } from "../common/long-work";
+import { type Hermitian, SINGULAR_PIVOT, copyRows } from "../linalg/dense";
+import { Room } from "../linalg/room";
+import { Layout, pairIndex, roundUp } from "../linalg/wasm";
 import { singularSystem } from "../problem/checks";
-import type { System, Tableau } from "./tableau";
+import { BUILDING, type Pivot, type System, type Tableau, arrange } from "./tableau";
 
+interface ComplexLoops {
+  configure(...countsAndAddresses: number[]): void;
+  configureForm(form: number, real: number, imaginary: number, vectors: number, scores: number): void;
+  onCount(): number;
+  setOnCount(count: number): void;
+  loadPermuted(source: number): void;
+  readColumn(position: number, target: number, rows: number): void;
+  sweepRange(from: number, to: number, sign: number): void;
+  flip(position: number, record: number): number;
+  score(): void;
+  refreshForms(): void;
+  formDrift(): number;
+  residual(system: number): number;
+}
+
+interface Views {
+  readonly loops: ComplexLoops;
+  readonly order: Int32Array;
+  readonly matrix: Float64Array;
+  readonly unswept: Float64Array;
+  /** Everything on, from which a shape with most edges on is fewer sweeps away. Built when first needed. */
+  readonly full: Float64Array;
+  readonly scratch: Float64Array;
+  readonly record: Float64Array;
+  /** All that a flip changes, in one block. */
+  readonly state: Uint8Array;
+  readonly operators: readonly Hermitian[];
+  readonly quadraticScores: readonly Float64Array[];
+  readonly linearScores: readonly ComplexVector[];
+}
+
+/** Above this size, WebAssembly has no space for the tableau with everything on. */
+const MOST_ROWS_WITH_FULL: number = 6200;
+/** A whole number of the panels of assembly/sweep.ts. */
+const PIVOTS_PER_REPORT: number = 16;
 /** The scratch vectors that assembly/state.ts asks for. */
 const SCRATCH_VECTORS: number = 32;
 /** Relative drift of a quadratic form at which all are computed afresh. */
@@ -22,160 +59,194 @@ export class ComplexTableau implements Tableau {
   readonly order: Int32Array;
   readonly quadraticScores: readonly Float64Array[];
   readonly linearScores: readonly ComplexVector[];
-  private readonly loops: Loops;
+  on: number = 0;
+  private readonly room: Room<ComplexLoops, Views>;
   private readonly unknowns: number;
   private readonly size: number;
-  private readonly matrix: Float64Array;
-  private readonly unswept: Float64Array;
-  /** Everything on, from which a shape with most edges on is fewer sweeps away. Built when first needed. */
-  private readonly full: Float64Array;
   private hasFull: boolean = false;
-  private readonly scratch: Float64Array;
-  /** All that a flip changes, in one block. */
-  private readonly state: Uint8Array;
   private readonly largestDiagonal: number = 0;
 
   constructor(system: System) {
-    this.unknowns = system.unknowns;
-    this.size = system.size;
-    const rows = roundUp(system.size, 2);
-    const linearCount = system.size - system.unknowns - 1;
-    const [half, vectorBytes] = [rowStart(rows), 16 * rows];
-    const layout = new Layout();
-    const [matrix, order] = [layout.reserve(8 * half), layout.reserve(4 * rows)];
-    const formVectors = system.operators.map(() => layout.reserve(2 * vectorBytes));
-    const stateEnd = layout.bytes;
-    const [unswept, full] = [layout.reserve(8 * half), layout.reserve(8 * half)];
-    const [records, linear] = [
-      layout.reserve(16 * formVectors.length),
-      layout.reserve(linearCount * vectorBytes),
-    ];
-    const scratch = layout.reserve(SCRATCH_VECTORS * vectorBytes);
-    const packed = layout.reserve(formVectors.length > 0 ? 4 * (rows + 8) ** 2 : 0);
-    const forms = system.operators.map(({ im }) => ({
-      re: layout.reserve(8 * rows * rows),
-      im: im ? layout.reserve(8 * rows * rows) : 0,
-      scores: layout.reserve(8 * rows),
-    }));
+    const { unknowns, size } = system;
+    [this.unknowns, this.size] = [unknowns, size];
+    const rows = roundUp(size, 2);
+    this.order = new Int32Array(rows);
+    this.quadraticScores = system.operators.map(() => new Float64Array(rows));
+    this.linearScores = Array.from({ length: size - unknowns - 1 }, () => complexZeros(rows));
+    const areComplex = system.operators.map(({ im }) => im !== undefined);
+    this.room = this.createRoom(rows, areComplex);
 
-    const { loops, buffer } = createWorkspace(layout);
-    const view = (address: number, length: number): Float64Array => new Float64Array(buffer, address, length);
-    this.loops = loops;
-    this.order = new Int32Array(buffer, order, rows);
-    [this.matrix, this.unswept, this.full] = [matrix, unswept, full].map((address) => view(address, half));
-    this.scratch = view(scratch, 2 * rows);
-    this.state = new Uint8Array(buffer, matrix, stateEnd - matrix);
-    this.quadraticScores = forms.map(({ scores }) => view(scores, rows));
-    this.linearScores = Array.from({ length: linearCount }, (_, k) => ({
-      re: view(linear + k * vectorBytes, rows),
-      im: view(linear + (k + 0.5) * vectorBytes, rows),
-    }));
-
-    loops.configure(
-      rows,
-      system.unknowns,
-      forms.length,
-      linearCount,
-      matrix,
-      order,
-      records,
-      linear,
-      scratch,
-      packed,
-    );
-    forms.forEach((form, k) => {
-      const { re, im } = system.operators[k];
-      loops.configureForm(k, form.re, form.im, formVectors[k], form.scores);
-      copyRows(re, system.size, view(form.re, rows * rows), rows);
-      if (im) copyRows(im, system.size, view(form.im, rows * rows), rows);
+    const { operators, unswept } = this.room.enter();
+    system.operators.forEach(({ re, im }, k) => {
+      copyRows(re, size, operators[k].re, rows);
+      if (im) copyRows(im, size, operators[k].im!, rows);
     });
-    for (let i = 0; i < system.size; i++) {
-      for (let j = 0; j <= Math.min(i | 1, system.size - 1); j++) {
-        this.unswept[rowStart(i) + pairIndex(j)] = system.z.re[i * system.size + j];
-        this.unswept[rowStart(i) + pairIndex(j) + 2] = system.z.im[i * system.size + j];
+    for (let i = 0; i < size; i++) {
+      for (let j = 0; j <= Math.min(i | 1, size - 1); j++) {
+        unswept[rowStart(i) + pairIndex(j)] = system.z.re[i * size + j];
+        unswept[rowStart(i) + pairIndex(j) + 2] = system.z.im[i * size + j];
       }
-      if (i < system.unknowns)
-        this.largestDiagonal = Math.max(this.largestDiagonal, diagonal(this.unswept, i));
+      if (i < unknowns) this.largestDiagonal = Math.max(this.largestDiagonal, diagonal(unswept, i));
     }
-  }
-
-  get on(): number {
-    return this.loops.onCount();
   }
 
   reset(isOn: Uint8Array): void {
+    const { loops, unswept, full, matrix } = this.room.enter();
     let on = 0;
     for (let i = 0; i < this.unknowns; i++) on += isOn[i];
-    if (2 * on <= this.unknowns) return this.resetFromEmpty(isOn);
+    if (2 * on <= this.unknowns || full.length === 0) return this.resetFromEmpty(isOn);
     if (!this.hasFull) {
-      this.load(this.unswept, new Uint8Array(this.unknowns).fill(1));
-      this.loops.sweepRange(0, this.unknowns, 1);
-      this.full.set(this.matrix);
+      this.load(unswept, new Uint8Array(this.unknowns).fill(1));
+      this.sweep(0, this.unknowns, 1);
+      full.set(matrix);
       this.hasFull = true;
     }
-    this.load(this.full, isOn);
-    this.loops.sweepRange(on, this.unknowns, -1);
-    if (this.isSound()) this.loops.refreshForms();
+    this.load(full, isOn);
+    this.sweep(on, this.unknowns, -1);
+    if (this.isSound()) loops.refreshForms();
     else this.resetFromEmpty(isOn);
   }
 
   resetFromEmpty(isOn: Uint8Array): void {
-    this.load(this.unswept, isOn);
-    this.loops.sweepRange(0, this.on, 1);
+    const { loops, unswept } = this.room.enter();
+    this.load(unswept, isOn);
+    this.sweep(0, this.on, 1);
     if (!this.isSound()) throw singularSystem();
-    this.loops.refreshForms();
+    loops.refreshForms();
   }
 
-  flip(position: number): void {
-    if (!(this.loops.flip(position) <= DRIFT_LIMIT)) this.loops.refreshForms();
+  flip(position: number, pivot?: Pivot): void {
+    const { loops, order, record } = this.room.enter();
+    if (!(loops.flip(position, pivot ? record.byteOffset : 0) <= DRIFT_LIMIT)) loops.refreshForms();
+    if (pivot)
+      [pivot.column, ...pivot.couplings].forEach((vector, k) =>
+        this.unpair(record.subarray(2 * k * order.length), vector),
+      );
+    this.on = loops.onCount();
+    this.order.set(order);
   }
 
   score(): void {
-    this.loops.score();
+    const { loops, quadraticScores, linearScores } = this.room.enter();
+    loops.score();
+    quadraticScores.forEach((scores, k) => this.quadraticScores[k].set(scores));
+    linearScores.forEach(({ re, im }, k) => {
+      this.linearScores[k].re.set(re);
+      this.linearScores[k].im.set(im);
+    });
   }
 
   hasSafePivot(position: number): boolean {
-    const pivot = diagonal(this.matrix, position);
+    const pivot = diagonal(this.room.enter().matrix, position);
     return (
       (position < this.on ? pivot * this.largestDiagonal : pivot / this.largestDiagonal) > SINGULAR_PIVOT
     );
   }
 
   isAccurate(): boolean {
-    return this.isSound() && this.loops.formDrift() <= DRIFT_LIMIT;
+    return this.isSound() && this.room.enter().loops.formDrift() <= DRIFT_LIMIT;
   }
 
   column(position: number): ComplexVector {
-    this.loops.readColumn(position, this.scratch.byteOffset, this.order.length);
-    const column = complexZeros(this.size);
-    for (let i = 0; i < this.size; i++) {
-      column.re[i] = this.scratch[pairIndex(i)];
-      column.im[i] = this.scratch[pairIndex(i) + 2];
-    }
-    return column;
+    const { loops, scratch } = this.room.enter();
+    loops.readColumn(position, scratch.byteOffset, this.order.length);
+    return this.unpair(scratch, complexZeros(this.size));
   }
 
   checkpoint(): () => void {
-    const [saved, on] = [this.state.slice(), this.on];
+    const [saved, on] = [this.room.enter().state.slice(), this.on];
     return () => {
-      this.state.set(saved);
-      this.loops.setOnCount(on);
+      const { loops, state, order } = this.room.enter();
+      state.set(saved);
+      loops.setOnCount((this.on = on));
+      this.order.set(order);
     };
   }
 
+  release(): void {
+    this.room.release();
+  }
+
+  private createRoom(rows: number, areComplex: readonly boolean[]): Room<ComplexLoops, Views> {
+    const linearCount = this.linearScores.length;
+    const [half, vectorBytes] = [rowStart(rows), 16 * rows];
+    const fullLength = rows <= MOST_ROWS_WITH_FULL ? half : 0;
+    const layout = new Layout();
+    const [matrix, order] = [layout.reserve(8 * half), layout.reserve(4 * rows)];
+    const formVectors = areComplex.map(() => layout.reserve(2 * vectorBytes));
+    const stateEnd = layout.bytes;
+    const [unswept, full] = [layout.reserve(8 * half), layout.reserve(8 * fullLength)];
+    const records = layout.reserve(16 * formVectors.length);
+    const linear = layout.reserve(linearCount * vectorBytes);
+    const scratch = layout.reserve(SCRATCH_VECTORS * vectorBytes);
+    const record = layout.reserve((1 + areComplex.length) * vectorBytes);
+    const packed = layout.reserve(formVectors.length > 0 ? 4 * (rows + 8) ** 2 : 0);
+    const forms = areComplex.map((isComplex) => ({
+      re: layout.reserve(8 * rows * rows),
+      im: isComplex ? layout.reserve(8 * rows * rows) : 0,
+      scores: layout.reserve(8 * rows),
+    }));
+
+    return new Room<ComplexLoops, Views>(layout, ({ loops, buffer, base }) => {
+      const addresses = [matrix, order, records, linear, scratch, packed].map((address) => base + address);
+      loops.configure(rows, this.unknowns, forms.length, linearCount, ...addresses);
+      loops.setOnCount(this.on);
+      forms.forEach(({ re, im, scores }, k) =>
+        loops.configureForm(k, base + re, im && base + im, base + formVectors[k], base + scores),
+      );
+      const view = (address: number, length: number): Float64Array =>
+        new Float64Array(buffer, base + address, length);
+      return {
+        loops,
+        order: new Int32Array(buffer, base + order, rows),
+        matrix: view(matrix, half),
+        unswept: view(unswept, half),
+        full: view(full, fullLength),
+        scratch: view(scratch, 2 * rows),
+        record: view(record, 2 * rows * (1 + forms.length)),
+        state: new Uint8Array(buffer, base + matrix, stateEnd - matrix),
+        operators: forms.map(({ re, im }) => ({
+          re: view(re, rows * rows),
+          im: im ? view(im, rows * rows) : undefined,
+        })),
+        quadraticScores: forms.map(({ scores }) => view(scores, rows)),
+        linearScores: this.linearScores.map((_, k) => ({
+          re: view(linear + k * vectorBytes, rows),
+          im: view(linear + (k + 0.5) * vectorBytes, rows),
+        })),
+      };
+    });
+  }
+
+  private unpair(pairs: Float64Array, target: ComplexVector): ComplexVector {
+    for (let i = 0; i < this.size; i++) {
+      target.re[i] = pairs[pairIndex(i)];
+      target.im[i] = pairs[pairIndex(i) + 2];
+    }
+    return target;
+  }
+
   private load(source: Float64Array, isOn: Uint8Array): void {
-    let next = 0;
-    for (let i = 0; i < this.unknowns; i++) if (isOn[i]) this.order[next++] = i;
-    this.loops.setOnCount(next);
-    for (let i = 0; i < this.order.length; i++) if (i >= this.unknowns || !isOn[i]) this.order[next++] = i;
-    this.loops.loadPermuted(source.byteOffset);
+    const { loops, order } = this.room.enter();
+    loops.setOnCount((this.on = arrange(this.order, isOn)));
+    order.set(this.order);
+    loops.loadPermuted(source.byteOffset);
+  }
+
+  private sweep(from: number, to: number, sign: number): void {
+    for (let first = from; first < to; first += PIVOTS_PER_REPORT) {
+      const end = Math.min(to, first + PIVOTS_PER_REPORT);
+      this.room.enter().loops.sweepRange(first, end, sign);
+      reportProgress(BUILDING, (end - from) / (to - from));
+    }
   }
 
   private isSound(): boolean {
+    const { loops, matrix, unswept } = this.room.enter();
     for (let i = this.on - 1; i >= 0; i--) {
-      if (!(diagonal(this.matrix, i) * this.largestDiagonal * SINGULAR_PIVOT < 1)) return false;
+      if (!(diagonal(matrix, i) * this.largestDiagonal * SINGULAR_PIVOT < 1)) return false;
     }
-    return this.loops.residual(this.unswept.byteOffset) <= RESIDUAL_LIMIT * this.largestDiagonal;
+    return loops.residual(unswept.byteOffset) <= RESIDUAL_LIMIT * this.largestDiagonal;
   }
 }
 

@@ -5,8 +5,8 @@ import type { Mesh } from "../geometry/mesh";
 import { describeEdge } from "../problem/checks";
 import type { Orbit } from "../space/mirror";
 import type { Problem } from "../problem/problem";
-import { ComplexTableau } from "./complex-tableau";
-import { chooseUnknowns, reducedSystem } from "./system";
+import { createTableau } from "./choose-tableau";
+import { chooseUnknowns } from "./system";
 import type { Tableau } from "./tableau";
 
 /**
@@ -37,7 +37,7 @@ export class Neighborhood {
       edges.forEach((edge) => (this.unknownOfEdge[edge] = unknown)),
     );
     this.tableaus = (forms.channels.length > 0 ? forms.channels : [forms.channel()]).map((channel) => {
-      const tableau = new ComplexTableau(reducedSystem(channel, unknowns));
+      const tableau = createTableau(channel, unknowns);
       [...channel.quadratics.values()].forEach((column, k) => (column.values = tableau.quadraticScores[k]));
       [...channel.linears.values()].forEach((column, k) => Object.assign(column, tableau.linearScores[k]));
       return tableau;
@@ -118,6 +118,11 @@ export class Neighborhood {
       for (const restore of restores) restore();
       this.score();
     };
+  }
+
+  /** Gives the tableaus' memory back at once, for good. */
+  release(): void {
+    for (const tableau of this.tableaus) tableau.release();
   }
 
   private unknownsOn(): Uint8Array {

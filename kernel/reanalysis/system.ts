@@ -131,6 +131,7 @@ function eliminate(system: System, fixed: number): System {
       j * fixed,
     );
   }
+  tableau.release();
   const operators = system.operators.map((a) => withInducedCurrent(a, system.size, fixed, adjoint));
   return { unknowns: system.unknowns - fixed, size: rest, z, operators };
 }

@@ -10,6 +10,14 @@ export interface System {
   readonly operators: readonly Hermitian[];
 }
 
+/** What a flip of p tells whoever keeps more than the tableau does: all by position, as before the flip. */
+export interface Pivot {
+  /** Column p of M. */
+  readonly column: ComplexVector;
+  /** For each operator A, g_b = u_bᴴAu_p. */
+  readonly couplings: readonly ComplexVector[];
+}
+
 /** A system at one frequency, swept on the unknowns that are on. */
 export interface Tableau {
   /** The unknown at each position. The first `on` positions are on, and those from `unknowns` on never move. */
@@ -23,7 +31,7 @@ export interface Tableau {
   /** The same in the most exact way, which may be slower. */
   resetFromEmpty(isOn: Uint8Array): void;
   /** Switches the unknown at a position, and exchanges it with the one at the border of those that are on. */
-  flip(position: number): void;
+  flip(position: number, pivot?: Pivot): void;
   score(): void;
   /** False if flipping this position would make the system singular. */
   hasSafePivot(position: number): boolean;
@@ -33,4 +41,18 @@ export interface Tableau {
   column(position: number): ComplexVector;
   /** Returns a function that brings the present state back. */
   checkpoint(): () => void;
+  /** Gives the memory back at once, for good. A tableau that is only dropped gives it back later. */
+  release(): void;
+}
+
+/** The label of a tableau's progress. */
+export const BUILDING: string = "Building the tableau";
+
+/** Fills `order` as a reset leaves it: the unknowns that are on, then all other rows. Returns how many are on. */
+export function arrange(order: Int32Array, isOn: Uint8Array): number {
+  let next = 0;
+  for (let i = 0; i < isOn.length; i++) if (isOn[i]) order[next++] = i;
+  const on = next;
+  for (let i = 0; i < order.length; i++) if (i >= isOn.length || !isOn[i]) order[next++] = i;
+  return on;
 }

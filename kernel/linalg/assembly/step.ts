@@ -60,14 +60,18 @@ function storeAndExchange(p: i32, q: i32, column: usize): void {
   writeColumn(q, column);
 }
 
-/** Flips position p. Returns how far the kept d_p had drifted from the fresh one, relatively. */
-export function flip(p: i32): f64 {
+/**
+ * Flips position p. Returns how far the kept d_p had drifted from the fresh one, relatively.
+ * `record`, unless 0, gets column p and then each form's g.
+ */
+export function flip(p: i32, record: usize): f64 {
   const m = vector(0);
   const c = vector(1);
   const w = vector(2);
   const g = vector(3);
   const sign: f64 = p < on ? -1 : 1;
   readColumn(p, m, size);
+  if (record) memory.copy(record, m, vectorBytes);
   const square = re(at(m, p)) * re(at(m, p)) + im(at(m, p)) * im(at(m, p));
   const inverseRe = re(at(m, p)) / square;
   const inverseIm = -im(at(m, p)) / square;
@@ -79,6 +83,7 @@ export function flip(p: i32): f64 {
     if (energy !== 0) drift = max(drift, abs(re(at(dOf(form), p)) / energy - 1));
     if (form === formCount - 1) productAndUpdate(w, g, c, m);
     else product(matrix, on, w, g);
+    if (record) memory.copy(record + <usize>(form + 1) * vectorBytes, g, vectorBytes);
     advanceForm(form, p, c, g, energy, sign * inverseRe, sign * inverseIm);
   }
   if (formCount === 0) update(c, m);
