@@ -17,6 +17,7 @@ interface ComplexLoops {
   readColumn(position: number, target: number, rows: number): void;
   sweepRange(from: number, to: number, sign: number): void;
   flip(position: number, record: number): number;
+  inspect(position: number, record: number): void;
   score(): void;
   refreshForms(): void;
   formDrift(): number;
@@ -118,12 +119,15 @@ export class ComplexTableau implements Tableau {
   flip(position: number, pivot?: Pivot): void {
     const { loops, order, record } = this.room.enter();
     if (!(loops.flip(position, pivot ? record.byteOffset : 0) <= DRIFT_LIMIT)) loops.refreshForms();
-    if (pivot)
-      [pivot.column, ...pivot.couplings].forEach((vector, k) =>
-        this.unpair(record.subarray(2 * k * order.length), vector),
-      );
+    if (pivot) this.readRecord(pivot);
     this.on = loops.onCount();
     this.order.set(order);
+  }
+
+  inspect(position: number, pivot: Pivot): void {
+    const { loops, record } = this.room.enter();
+    loops.inspect(position, record.byteOffset);
+    this.readRecord(pivot);
   }
 
   score(): void {
@@ -216,6 +220,11 @@ export class ComplexTableau implements Tableau {
         })),
       };
     });
+  }
+
+  private readRecord({ column, couplings }: Pivot): void {
+    const { record, order } = this.room.enter();
+    [column, ...couplings].forEach((vector, k) => this.unpair(record.subarray(2 * k * order.length), vector));
   }
 
   private unpair(pairs: Float64Array, target: ComplexVector): ComplexVector {

@@ -21,8 +21,9 @@ export class Neighborhood {
   readonly orbits: readonly Orbit[];
   /** The unknown at each position. All tableaus see the same flips, so they agree on it. */
   readonly order: Int32Array;
+  /** One for each of the forms' channels. */
+  readonly tableaus: readonly Tableau[];
   private readonly problem: Problem;
-  private readonly tableaus: readonly Tableau[];
   private readonly unknownOfEdge: Int32Array;
 
   /** Every criterion must have asked for its forms by now. */

@@ -32,6 +32,8 @@ export interface Tableau {
   resetFromEmpty(isOn: Uint8Array): void;
   /** Switches the unknown at a position, and exchanges it with the one at the border of those that are on. */
   flip(position: number, pivot?: Pivot): void;
+  /** Fills the pivot as `flip` would, also for the excitation, and changes nothing. */
+  inspect(position: number, pivot: Pivot): void;
   score(): void;
   /** False if flipping this position would make the system singular. */
   hasSafePivot(position: number): boolean;

@@ -95,6 +95,15 @@ export function flip(p: i32, record: usize): f64 {
   return drift;
 }
 
+/** Fills `record` as `flip` would. */
+export function inspect(p: i32, record: usize): void {
+  readColumn(p, record, size);
+  for (let form = 0; form < formCount; form++) {
+    applyOperator(form, record, p, vector(2));
+    product(matrix, on, vector(2), record + <usize>(form + 1) * vectorBytes);
+  }
+}
+
 /** Writes every form's value for each neighbour, and at position `drive` for the shape itself. */
 export function score(): void {
   const c = vector(0);
