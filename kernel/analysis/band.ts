@@ -1,6 +1,5 @@
 // Assembly is most of a sweep's cost, and k·R, k·Xm and k·Xe are entire functions of k. So a band is cut into
 // panels, and in each the operators are interpolated from a few Chebyshev nodes.
-import { added } from "../linalg/dense";
 import type { Operators } from "../model/operators";
 import { Problem } from "../problem/problem";
 
@@ -13,11 +12,7 @@ const MOST_UNKNOWNS: number = 1500;
 
 export type ProblemAt = (frequency: number) => Problem;
 
-function blend(
-  nodes: readonly Operators[],
-  weights: readonly number[],
-  name: "r" | "xm" | "xe",
-): Float64Array {
+function blend(nodes: readonly Operators[], weights: readonly number[], name: "r" | "x" | "w"): Float64Array {
   const sum = new Float64Array(nodes[0][name].length);
   nodes.forEach((node, k) => {
     const [values, weight] = [node[name], weights[k]];
@@ -39,8 +34,8 @@ function interpolated(problem: Problem, first: number, last: number): ProblemAt 
         place / frequency,
       ),
     );
-    const [r, xm, xe] = (["r", "xm", "xe"] as const).map((name) => blend(nodes, weights, name));
-    return new Problem({ ...problem.settings, frequency }, { ...nodes[0], r, xm, xe, x: added(xm, xe, -1) });
+    const [r, x, w] = (["r", "x", "w"] as const).map((name) => blend(nodes, weights, name));
+    return new Problem({ ...problem.settings, frequency }, { r, x, w, loss: nodes[0].loss });
   };
 }
 

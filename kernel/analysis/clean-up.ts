@@ -42,7 +42,9 @@ function looseParts(problem: Problem, genes: ArrayLike<number>, entries: readonl
         if (parent !== undefined) reach[parent] = Math.min(reach[parent], reach[triangle]);
       } else if (genes[edge]) {
         if (problem.locked[edge]) reach[triangle] = -1;
-        const other = mesh.edges[edge].triangles.find((t) => t !== triangle)!;
+        // Metal that stands on the ground is no dead end.
+        if (mesh.edges[edge].grounded) reach[triangle] = -1;
+        const other = mesh.edges[edge].triangles.find((t) => t !== triangle) ?? triangle;
         if (rank[other] < 0) path.push({ triangle: other, neck: edge, next: 0 });
         else if (edge !== neck) reach[triangle] = Math.min(reach[triangle], rank[other]);
       }

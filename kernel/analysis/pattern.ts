@@ -1,10 +1,10 @@
 import { FREE_SPACE_IMPEDANCE } from "../common/constants";
 import { ToposenseError } from "../common/errors";
 import { requireDirection, requireInteger, requireOptions } from "../common/guards";
-import { type Vec3, add, dot, scale, unit } from "../common/vec3";
+import { type Vec3, add, scale, unit } from "../common/vec3";
 import { type Polarization, polarizationVector } from "../media/polarization";
 import { gaussLegendre } from "../basis/quadrature";
-import { forEachSample } from "../basis/samples";
+import type { RadiatedField } from "../model/far-field";
 import { type Problem, requireProblem } from "../problem/problem";
 import type { Shape } from "../problem/shape";
 import type { Solution } from "../problem/solution";
@@ -25,39 +25,30 @@ export interface PatternCut {
   readonly total: readonly number[];
 }
 
-/** The current at a quadrature point, times its weight. */
-interface Dipole {
-  readonly point: Vec3;
-  readonly re: Vec3;
-  readonly im: Vec3;
-}
-
 const CUTS: Readonly<Record<PatternCut["plane"], (cosine: number, sine: number) => Vec3>> = {
   xy: (cosine, sine) => [cosine, sine, 0],
   xz: (cosine, sine) => [sine, 0, cosine],
   yz: (cosine, sine) => [0, sine, cosine],
 };
 
-function dipolesOf({ shape, current }: Solution): Dipole[] {
-  const dipoles: Dipole[] = [];
-  forEachSample(shape.problem.mesh, (point, weight, functions) => {
-    if (!functions.some(({ edge }) => shape.genes[edge])) return;
-    const [re, im] = [current.re, current.im].map((part) =>
-      functions.map(({ edge, value }) => scale(value, weight * part[edge])).reduce(add),
-    );
-    dipoles.push({ point, re, im });
-  });
-  return dipoles;
-}
+/** Where z = cos θ is cut into panels. A slab's field falls to zero within a few degrees of its plane. */
+const PANELS: readonly number[] = [0, 0.003, 0.02, 0.15, 1];
 
-/** Directions and solid angles that integrate spherical harmonics below degree 2·order exactly. */
-function sphereRule(order: number): { direction: Vec3; weight: number }[] {
-  return gaussLegendre(order).flatMap(([node, weight]) =>
+/** Directions and solid angles that integrate a pattern of spherical harmonics below degree 2·order. */
+function sphereRule(order: number, isSmooth: boolean): { direction: Vec3; weight: number }[] {
+  const cuts = isSmooth ? [0, 1] : PANELS;
+  const rings = cuts
+    .slice(1)
+    .flatMap((top, i) =>
+      gaussLegendre(top === 1 ? order : 6).flatMap(([node, weight]) =>
+        [1, -1].map((side) => [side * (cuts[i] + node * (top - cuts[i])), weight * (top - cuts[i])]),
+      ),
+    );
+  return rings.flatMap(([z, weight]) =>
     Array.from({ length: 2 * order }, (_, i) => {
-      const [z, phi] = [2 * node - 1, (Math.PI * i) / order];
-      const radius = Math.sqrt(1 - z * z);
+      const [phi, radius] = [(Math.PI * i) / order, Math.sqrt(1 - z * z)];
       const direction: Vec3 = [radius * Math.cos(phi), radius * Math.sin(phi), z];
-      return { direction, weight: (2 * Math.PI * weight) / order };
+      return { direction, weight: (Math.PI * weight) / order };
     }),
   );
 }
@@ -75,7 +66,9 @@ export class RadiationPattern {
   readonly efficiency: number;
   /** The greatest directivity over the whole sphere, and a unit vector towards it. */
   readonly peak: { readonly directivity: number; readonly direction: Vec3 };
-  private readonly dipoles: readonly Dipole[];
+  /** The problem's doubts. */
+  readonly warnings: readonly string[];
+  private readonly field: RadiatedField;
 
   /** @internal */
   constructor(solution: Solution, points: number) {
@@ -86,11 +79,16 @@ export class RadiationPattern {
         "This shape radiates nothing, so it has no pattern. Add metal that the excitation reaches.",
       );
     }
-    this.efficiency = this.radiatedPower / (this.radiatedPower + solution.lostPower);
-    this.dipoles = dipolesOf(solution);
+    this.efficiency = solution.efficiency;
+    this.warnings = solution.warnings;
+    const { model, ka, medium, wavenumber } = this.shape.problem;
+    this.field = model.farField.of(solution.current);
     const degrees = Array.from({ length: points }, (_, i) => (360 * i) / (points - 1));
     this.cuts = (["xy", "xz", "yz"] as const).map((plane) => this.cut(plane, degrees));
-    const samples = sphereRule(Math.ceil(1.2 * this.shape.problem.ka) + 10).map((sample) => ({
+    const boardSize =
+      medium.kind === "board" ? Math.hypot(medium.max[0] - medium.min[0], medium.max[1] - medium.min[1]) : 0;
+    const order = Math.ceil(1.2 * Math.max(ka, (wavenumber * boardSize) / 2)) + 10;
+    const samples = sphereRule(order, medium.kind !== "slab").map((sample) => ({
       ...sample,
       directivity: this.directivity(sample.direction),
     }));
@@ -106,23 +104,9 @@ export class RadiationPattern {
   }
 
   private partial(direction: Vec3, polarizations: readonly Polarization[]): number[] {
-    const k = this.shape.problem.wavenumber;
-    const re: [number, number, number] = [0, 0, 0];
-    const im: [number, number, number] = [0, 0, 0];
-    for (const dipole of this.dipoles) {
-      const phase = k * dot(direction, dipole.point);
-      const [cosine, sine] = [Math.cos(phase), Math.sin(phase)];
-      for (let i = 0; i < 3; i++) {
-        re[i] += dipole.re[i] * cosine - dipole.im[i] * sine;
-        im[i] += dipole.re[i] * sine + dipole.im[i] * cosine;
-      }
-    }
-    // 4π·U/P with U = η₀k²·|ê*·∫J·exp(jk·r)|²/(32π²).
-    const factor = (FREE_SPACE_IMPEDANCE * k * k) / (8 * Math.PI * this.radiatedPower);
-    return polarizations.map((polarization) => {
-      const e = polarizationVector(direction, polarization);
-      return factor * ((dot(e.re, re) + dot(e.im, im)) ** 2 + (dot(e.re, im) - dot(e.im, re)) ** 2);
-    });
+    // 4π·U/P with U = |r·E|²/(2η₀).
+    const factor = (2 * Math.PI) / (FREE_SPACE_IMPEDANCE * this.radiatedPower);
+    return this.field(direction, polarizations).map(({ re, im }) => factor * (re * re + im * im));
   }
 
   private cut(plane: PatternCut["plane"], degrees: readonly number[]): PatternCut {

@@ -1,4 +1,5 @@
 // Carries a shape over to a mesh whose triangles each lie in one of the old mesh's.
+import type { Gap } from "../basis/gap";
 import { requireInteger, requireOptions } from "../common/guards";
 import { requireSolvableSize } from "../common/limits";
 import { type Vec3, add, scale } from "../common/vec3";
@@ -6,32 +7,42 @@ import { Mesh, type Triangle } from "../geometry/mesh";
 import { Problem, requireProblem } from "../problem/problem";
 import type { Shape } from "../problem/shape";
 
+/** A region that would have more edges is refined without its vacuum. */
+const MOST_EDGES: number = 50_000;
+
 export interface RefineOptions {
   /** Each side is cut into this many parts, so N grows about by its square. Default 2. */
   readonly factor?: number;
 }
 
-/** `parents` must not decrease, so that every edge keeps the direction of the edge it lies on. */
-function carryOver(shape: Shape, mesh: Mesh, parents: readonly number[], keepsMirror: boolean): Shape {
+/** `parents` gives the old triangle for each new one. */
+function carryOver(shape: Shape, triangles: Mesh, parents: readonly number[], keepsMirror: boolean): Shape {
   const { mesh: old, settings } = shape.problem;
-  const sources = mesh.edges.map(({ triangles }) => {
-    const [first, second] = triangles.map((t) => old.edgesOfTriangle[parents[t]]);
-    return first === second ? first : first.filter((edge) => second.includes(edge));
-  });
-  const isInside = (edge: number): boolean =>
-    new Set(mesh.edges[edge].triangles.map((t) => parents[t])).size < 2;
+  const mesh = triangles.withGround(old.isGrounded);
+  const parentsOf = (edge: number): number[] => mesh.edges[edge].triangles.map((t) => parents[t]);
+  const isInside = (edge: number): boolean => !mesh.edges[edge].grounded && new Set(parentsOf(edge)).size < 2;
   const edges = [...mesh.edges.keys()];
-  const ports = settings.ports.map((port) => {
-    const gap = edges.filter((edge) => !isInside(edge) && port.edges.includes(sources[edge][0]));
-    const sign = (edge: number): number => Math.sign(port.weights[port.edges.indexOf(sources[edge][0])]);
-    return { ...port, edges: gap, weights: gap.map((edge) => sign(edge) * mesh.edges[edge].length) };
+  const sources = edges.map((edge) => {
+    const [first, second] = parentsOf(edge).map((t) => old.edgesOfTriangle[t]);
+    if (isInside(edge)) return first;
+    return first.filter((e) => second.includes(e) && old.edges[e].grounded === mesh.edges[edge].grounded);
   });
+  const carried = <T extends Gap>(gap: T): T => {
+    const across = edges.filter((edge) => !isInside(edge) && gap.edges.includes(sources[edge][0]));
+    const weights = across.map((edge) => {
+      const [source] = sources[edge];
+      const turn = parentsOf(edge)[0] === old.edges[source].triangles[0] ? 1 : -1;
+      return turn * Math.sign(gap.weights[gap.edges.indexOf(source)]) * mesh.edges[edge].length;
+    });
+    return { ...gap, edges: across, weights };
+  };
   const [fixedOn, fixedOff] = [new Set(settings.fixedOn), new Set(settings.fixedOff)];
   const problem = new Problem({
     ...settings,
     size: edges.length,
     mesh,
-    ports,
+    ports: settings.ports.map(carried),
+    loads: settings.loads.map(carried),
     fixedOn: edges.filter((edge) => sources[edge].some((source) => fixedOn.has(source))),
     fixedOff: edges.filter((edge) => sources[edge].every((source) => fixedOff.has(source))),
     mirror: keepsMirror ? settings.mirror : [],
@@ -41,6 +52,7 @@ function carryOver(shape: Shape, mesh: Mesh, parents: readonly number[], keepsMi
 
 /** The same antenna on a mesh of its metal alone, whose operators cost less. */
 export function withoutVacuum(shape: Shape): Shape {
+  if (!shape.metalTriangles.includes(false)) return shape;
   const { vertices, triangles } = shape.problem.mesh;
   const parents = shape.metalTriangles.flatMap((isMetal, t) => (isMetal ? [t] : []));
   return carryOver(
@@ -49,6 +61,12 @@ export function withoutVacuum(shape: Shape): Shape {
     parents,
     false,
   );
+}
+
+function refineMetal(shape: Shape, factor: number): Shape {
+  const metal = withoutVacuum(shape);
+  const { fine, parents } = subdivide(metal.problem.mesh, factor);
+  return carryOver(metal, fine, parents, false);
 }
 
 function subdivide(mesh: Mesh, factor: number): { fine: Mesh; parents: number[] } {
@@ -98,7 +116,13 @@ export function refine(problem: Problem, shape: Shape, options: RefineOptions = 
   requireOptions("refine", options, ["factor"]);
   const factor = requireInteger("factor", options.factor ?? 2, 1);
   const { mesh } = requireProblem(problem);
-  requireSolvableSize(factor * problem.n + 1.5 * factor * (factor - 1) * mesh.triangles.length);
+  const { enabledEdges, metalTriangles } = problem.adopt(shape);
+  const unknowns = (edges: number, triangles: number): number =>
+    factor * edges + 1.5 * factor * (factor - 1) * triangles;
+  // A solve leaves the vacuum out, so the limit is on the metal; the rest only has to be meshed.
+  requireSolvableSize(unknowns(enabledEdges.length, metalTriangles.filter(Boolean).length));
+  if (unknowns(problem.n, mesh.triangles.length) > MOST_EDGES)
+    return refineMetal(problem.adopt(shape), factor);
   const { fine, parents } = subdivide(mesh, factor);
   return carryOver(problem.adopt(shape), fine, parents, true);
 }

@@ -1,15 +1,13 @@
 import { dot } from "../common/vec3";
-import type { Mesh } from "../geometry/mesh";
+import type { Basis } from "./rwg";
 import { forEachSample } from "./samples";
 
-/** factor·∫ψₘ·ψₙ dS. With a surface resistance as the factor it is the ohmic loss matrix. */
-export function gramMatrix(mesh: Mesh, factor: number): Float64Array {
-  const size = mesh.edges.length;
-  const gram = new Float64Array(size * size);
-  forEachSample(mesh, (_, weight, functions) => {
+/** Adds factor·∫ψₘ·ψₙ dS to a matrix. With a surface resistance as the factor that is the ohmic loss. */
+export function addGram(matrix: Float64Array, basis: Basis, factor: number): void {
+  forEachSample(basis, (_, weight, functions) => {
     for (const m of functions) {
-      for (const n of functions) gram[m.edge * size + n.edge] += factor * weight * dot(m.value, n.value);
+      for (const n of functions)
+        matrix[m.edge * basis.size + n.edge] += factor * weight * dot(m.value, n.value);
     }
   });
-  return gram;
 }

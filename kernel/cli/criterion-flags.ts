@@ -30,6 +30,11 @@ const MAKERS: Readonly<Record<string, (flags: CriterionFlags) => Criterion>> = {
   q: () => criteria.q(),
   "resonant-q": ({ resonanceWeight }) => criteria.resonantQ({ weight: resonanceWeight }),
   match: ({ impedance }) => criteria.match({ impedance }),
+  isolation: ({ impedance }) => {
+    if (impedance?.im)
+      throw new ToposenseError("Isolation is against a real impedance. Give --impedance as one number.");
+    return criteria.isolation({ impedance: impedance?.re });
+  },
   efficiency: () => criteria.efficiency(),
   directivity: (flags) => criteria.directivity(beam(flags)),
   gain: (flags) => criteria.gain(beam(flags)),
@@ -41,7 +46,7 @@ const MAKERS: Readonly<Record<string, (flags: CriterionFlags) => Criterion>> = {
 const READERS: readonly (readonly [keyof CriterionFlags, string, readonly string[]])[] = [
   ["direction", "--direction", ["directivity", "gain", "realized-gain"]],
   ["polarization", "--polarization", ["directivity", "gain", "realized-gain"]],
-  ["impedance", "--impedance", ["match", "realized-gain"]],
+  ["impedance", "--impedance", ["match", "realized-gain", "isolation"]],
   ["resonanceWeight", "--resonance-weight", ["resonant-q"]],
 ];
 
@@ -70,7 +75,11 @@ export function criterionOptions(
       "theta, phi, rhcp, lhcp or x,y,z (default: both together)",
       values.polarization,
     ),
-    flag("--impedance <ohms>", "for match and realized-gain, such as 20-35j (default: 50)", values.complex),
+    flag(
+      "--impedance <ohms>",
+      "for match, realized-gain and isolation, such as 20-35j (default: 50)",
+      values.complex,
+    ),
     flag("--resonance-weight <w>", "for resonant-q (default: 1)", values.nonNegative),
     flag(
       "--worst-over <hz,…>",
@@ -92,7 +101,7 @@ export function criteriaFrom(
         `${name} goes with the criterion ${readers.join(" or ")}. Choose one, or leave it out.`,
       );
   }
-  if (names.includes("efficiency") && problem.settings.surfaceResistance === 0)
+  if (names.includes("efficiency") && problem.model.lossless)
     throw new ToposenseError("Every lossless shape has an efficiency of 1. Add --surface-resistance.");
   return formulas.map((terms) => {
     const parts = terms.map(({ name, weight = 1 }) => ({ weight, criterion: MAKERS[name](flags) }));

@@ -9,7 +9,9 @@ import { plate } from "../geometry/plate";
 import type { Region } from "../geometry/region";
 import type { Polarization } from "../media/polarization";
 import { createProblem } from "../problem/create";
-import type { Feed } from "../problem/feeds";
+import { SUBSTRATES, type Substrate, type SubstrateName } from "../media/substrates";
+import type { Load } from "../model/loads";
+import type { Feed, FeedPlace } from "../problem/feeds";
 import { AXES, type Axis } from "../space/mirror";
 import type { Problem } from "../problem/problem";
 import type { Shape } from "../problem/shape";
@@ -29,6 +31,10 @@ export interface ProblemFlags {
   readonly planeWave?: Vec3;
   readonly wavePolarization?: Polarization;
   readonly surfaceResistance?: number;
+  readonly ground?: boolean;
+  readonly substrate?: Substrate | SubstrateName;
+  readonly board?: [number, number];
+  readonly load?: Load[];
   readonly fixedMetal?: Region[];
   readonly fixedVacuum?: Region[];
   readonly mirror?: Axis[][];
@@ -42,8 +48,37 @@ export interface ProblemFlags {
 function feed(text: string): Feed {
   const [place, voltage, ...rest] = text.split("@");
   if (rest.length > 0) values.refuse("one voltage, such as 0,0.375,0@1j");
-  const [from, to] = place.includes(":") ? values.twoPoints(place) : [values.point(place)];
-  return { at: to ? { from, to } : from, voltage: voltage === undefined ? 1 : values.complex(voltage) };
+  return { at: gap(place), voltage: voltage === undefined ? 1 : values.complex(voltage) };
+}
+
+function gap(text: string): FeedPlace {
+  const [from, to, into, ...rest] = text.split(":").map(values.point);
+  if (rest.length > 0) values.refuse("a point x,y,z or two points x,y,z:x,y,z");
+  return to ? { from, to, into } : from;
+}
+
+const LOAD_PARTS = { r: "resistance", l: "inductance", c: "capacitance" } as const;
+
+function load(text: string): Load {
+  const [place, list = "", ...rest] = text.split("@");
+  const parts = list.split(",").map((part) => /^\s*([rlc])\s*=(.*)$/i.exec(part));
+  const names = parts.map((part) => part && LOAD_PARTS[part[1].toLowerCase() as keyof typeof LOAD_PARTS]);
+  if (rest.length > 0 || names.includes(null) || new Set(names).size < names.length)
+    values.refuse("a place and its R, L or C in ohms, henries and farads, such as 0.1,0,0@R=2,L=5e-7");
+  return {
+    at: gap(place),
+    ...Object.fromEntries(parts.map((part, i) => [names[i], values.nonNegative(part![2])])),
+  };
+}
+
+/** The value of --substrate. */
+export function substrate(text: string): Substrate | SubstrateName {
+  if (/^\s*[a-z]/i.test(text)) return text.trim() as SubstrateName;
+  const parts = text.split(",");
+  if (parts.length !== 3)
+    values.refuse("εr, tan δ and the thickness in metres, such as 4.4,0.02,0.0016, or a name such as fr4");
+  const [permittivity, lossTangent, thickness] = parts.map(values.nonNegative);
+  return { permittivity, lossTangent, thickness };
 }
 
 function region(text: string): Region {
@@ -81,6 +116,14 @@ export function problemOptions(): Option[] {
     flag("--plane-wave <x,y,z>", "excite by a 1 V/m wave that travels this way", values.point),
     flag("--wave-polarization <p>", "theta, phi, rhcp, lhcp or x,y,z", values.polarization),
     flag("--surface-resistance <ohms>", "ohmic loss per square (default: 0)", values.nonNegative),
+    flag("--ground", "a perfectly conducting plane z = 0, with the antenna in z ≥ 0"),
+    flag(
+      "--substrate <eps,tan,metres>",
+      `a slab under the flat copper, or ${Object.keys(SUBSTRATES).join(" or ")}`,
+      substrate,
+    ),
+    flag("--board <XxY>", "cut that slab to a rectangle in metres, centred on the region", values.size),
+    repeated("--load <place@R=…,L=…,C=…>", "in series across a place as --feed names it", load),
     repeated("--fixed-metal <region>", "a mesh group or a box x,y,z:x,y,z that stays metal", region),
     repeated("--fixed-vacuum <region>", "one that stays empty", region),
     repeated("--mirror <axes>", "keep shapes symmetric in x, y or z", values.listOf(values.oneOf(AXES))),
@@ -134,7 +177,7 @@ export function problemFrom(flags: ProblemFlags): Problem {
     const portBase = flags.portBase && (flags.portBase === "1" ? 1 : 0);
     return createProblem({ operators: readOperators(flags.operators, { names: flags.names, portBase }) });
   }
-  const { ka, frequency, surfaceResistance, fixedMetal, fixedVacuum } = flags;
+  const { ka, frequency, surfaceResistance, ground, board, fixedMetal, fixedVacuum } = flags;
   return createProblem({
     mesh: meshFrom(flags),
     ka,
@@ -142,6 +185,10 @@ export function problemFrom(flags: ProblemFlags): Problem {
     feeds: flags.feed,
     planeWave: flags.planeWave && { direction: flags.planeWave, polarization: flags.wavePolarization! },
     surfaceResistance,
+    ground,
+    substrate: flags.substrate,
+    board,
+    loads: flags.load,
     fixedMetal,
     fixedVacuum,
     mirror: flags.mirror?.flat(),

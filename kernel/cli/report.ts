@@ -3,6 +3,7 @@ import type { Option } from "commander";
 import type { Complex } from "../common/complex";
 import { ToposenseError } from "../common/errors";
 import { type Vec3, formatPoint } from "../common/vec3";
+import type { MediumSpec } from "../media/registry";
 import type { Problem } from "../problem/problem";
 import type { Shape } from "../problem/shape";
 import { flag, under } from "./values";
@@ -66,6 +67,15 @@ export function shapeKeys({ problem, enabledEdges }: Shape): Record<string, unkn
   };
 }
 
+function describeMedium(medium: MediumSpec): string | undefined {
+  if (medium.kind === "free") return undefined;
+  if (medium.kind === "ground") return "a perfect ground at z = 0";
+  const { permittivity, lossTangent, thickness } = medium;
+  const sides = medium.kind === "board" && medium.max.map((x, i) => formatNumber(1e3 * (x - medium.min[i])));
+  const name = sides ? `a board of ${sides.join(" × ")} mm` : "an infinite slab";
+  return `${name}, ${formatNumber(1e3 * thickness)} mm thick, εr = ${permittivity}, tan δ = ${lossTangent}`;
+}
+
 export type Line = readonly [label: string, text: string | undefined | false];
 
 /** One command's result on one problem. */
@@ -98,8 +108,15 @@ export class Report {
     }
   }
 
-  qLbTm(): number | undefined {
-    return this.problem.hasMesh ? this.optional(() => this.problem.qLbTm) : undefined;
+  /** A bound that the medium never has is left out without a warning, since no figure is in doubt. */
+  qLb(problem: Problem = this.problem): number | undefined {
+    return problem.model.medium.isLossless ? this.optional(() => problem.qLb) : undefined;
+  }
+
+  qLbTm(problem: Problem = this.problem): number | undefined {
+    return problem.hasMesh && problem.model.medium.isLossless
+      ? this.optional(() => problem.qLbTm)
+      : undefined;
   }
 
   /** In JSON every key is present, and null where there is no finite value. */
@@ -127,7 +144,9 @@ export class Report {
         "Problem",
         `N = ${problem.n}, ${ka ? `ka = ${formatNumber(ka)}, ${formatNumber(frequency! / 1e6)} MHz` : "imported operators"}`,
       ],
+      ["Medium", describeMedium(problem.medium)],
       ...feeds.map(({ edges }): Line => ["Feed", edges.map(where).join(", ")]),
+      ...problem.loads.map(({ edges }): Line => ["Load", edges.map(where).join(", ")]),
     ];
     const rows = [...heading, ...lines].flatMap(([label, text]) => (text ? [[label, text]] : []));
     process.stdout.write(printable(formatTable(rows) + (table ? `\n${formatTable(table)}` : "")));

@@ -45,3 +45,15 @@ export function bilinear(a: ComplexVector, b: ComplexVector): Complex {
 export function conjugated(vector: ComplexVector): ComplexVector {
   return { re: vector.re, im: vector.im.map((value) => -value) };
 }
+
+export function plus(a: Complex, b: Complex): Complex {
+  return { re: a.re + b.re, im: a.im + b.im };
+}
+
+export function minus(a: Complex, b: Complex): Complex {
+  return { re: a.re - b.re, im: a.im - b.im };
+}
+
+export function scaled(a: Complex, factor: number): Complex {
+  return { re: a.re * factor, im: a.im * factor };
+}

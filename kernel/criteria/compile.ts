@@ -1,10 +1,10 @@
 // Turns a criterion into the forms it needs and a function of their columns.
-import { type Complex, conjugated } from "../common/complex";
+import { type Complex, conjugated, magnitude } from "../common/complex";
 import { FREE_SPACE_IMPEDANCE } from "../common/constants";
 import { ToposenseError, quote } from "../common/errors";
-import { farFieldRow } from "../model/far-field";
+import { portRow, scatteringOf } from "../model/ports";
 import type { OperatorName } from "../problem/problem";
-import { firstPort, portRow } from "../problem/solution";
+import { firstPort } from "../problem/solution";
 import { type BeamOptions, type Criterion, type CustomCriterion, type FarFieldForm } from "./criterion";
 import { type FormValues, costSign, requireCriterion } from "./criterion";
 import type { Channel, Forms, LinearColumn, RealColumn } from "./forms";
@@ -26,16 +26,18 @@ export function feedCurrent(channel: Channel, port = firstPort(channel.problem))
 }
 
 function farField(channel: Channel, { direction, polarization }: FarFieldForm): LinearColumn {
-  const { mesh, wavenumber } = channel.problem;
-  return channel.linear(`${direction} ${polarization}`, () =>
-    farFieldRow(mesh, wavenumber, direction, polarization),
-  );
+  const { model } = channel.problem;
+  if (model.medium.isHalfSpace && direction[2] < -1e-9)
+    throw new ToposenseError(
+      "The direction points into the ground, where nothing radiates. Give one with z ≥ 0.",
+    );
+  return channel.linear(`${direction} ${polarization}`, () => model.farFieldRow(direction, polarization));
 }
 
 /** IᴴRI. */
 function radiated(channel: Channel): Score {
   const power = complexPower(channel);
-  if (channel.problem.settings.surfaceResistance === 0) return (at) => power.re[at];
+  if (channel.problem.model.lossless) return (at) => power.re[at];
   const loss = named(channel, "loss");
   return (at) => power.re[at] - loss.values[at];
 }
@@ -93,15 +95,35 @@ function intensityOver(channel: Channel, beam: Required<BeamOptions>, reference:
   };
 }
 
+/** The largest |Sᵢⱼ| between two feeds. Each column of the admittance matrix takes a tableau. */
+function coupling(forms: Forms, frequency: number | undefined, impedance: number): Score {
+  const { ports, settings } = forms.problem;
+  if (ports.length < 2)
+    throw new ToposenseError("Isolation is between feeds, so it needs at least two. Add a feed.");
+  if (settings.mirror.length > 0)
+    throw new ToposenseError(
+      "Isolation drives one feed at a time, which is not symmetric. Leave out the mirror.",
+    );
+  const columns = ports.map((_, driven) =>
+    ports.map((port) => feedCurrent(forms.channel(frequency, driven), port)),
+  );
+  return (at) => {
+    const admittance = columns.map((column) => column.map(({ re, im }) => ({ re: re[at], im: im[at] })));
+    return Math.max(
+      ...scatteringOf(admittance, impedance).flatMap((row, i) => row.slice(0, i).map(magnitude)),
+    );
+  };
+}
+
 function accepted(channel: Channel): Score {
   const power = complexPower(channel);
   return (at) => power.re[at];
 }
 
 function efficiency(channel: Channel): Score {
-  if (channel.problem.settings.surfaceResistance === 0) {
+  if (channel.problem.model.lossless) {
     throw new ToposenseError(
-      "Every lossless shape has an efficiency of 1. Give createProblem a surfaceResistance.",
+      "Every lossless shape has an efficiency of 1. Give createProblem a surfaceResistance, a substrate or a load with resistance.",
     );
   }
   const [radiation, input] = [radiated(channel), accepted(channel)];
@@ -152,6 +174,8 @@ export function compileCriterion(criterion: Criterion, forms: Forms, frequency?:
       return qFactor(channel(), criterion.weight);
     case "match":
       return reflection(channel(), criterion.impedance);
+    case "isolation":
+      return coupling(forms, frequency, criterion.impedance);
     case "efficiency":
       return efficiency(channel());
     case "directivity":

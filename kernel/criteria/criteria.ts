@@ -50,7 +50,16 @@ export const criteria = {
     return { kind: "match", impedance: sourceImpedance(options.impedance) };
   },
 
-  /** Radiated over accepted power. The problem needs a `surfaceResistance`. */
+  /**
+   * |S21| between two feeds, or the largest such coupling among more, minimised. S is against a real impedance, by
+   * default 50 Ω. A mismatch isolates too, so add `match` to it in a `sum`.
+   */
+  isolation(options: { readonly impedance?: number } = {}): Criterion {
+    requireOptions("isolation", options, ["impedance"]);
+    return { kind: "isolation", impedance: requirePositive("impedance", options.impedance ?? 50) };
+  },
+
+  /** Radiated over accepted power. The problem needs a loss: a `surfaceResistance`, a substrate or a resistor. */
   efficiency(): Criterion {
     return { kind: "efficiency" };
   },

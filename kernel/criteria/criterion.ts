@@ -35,6 +35,7 @@ export type Criterion =
   | { readonly kind: "q" | "efficiency" | "area" }
   | { readonly kind: "resonantQ"; readonly weight: number }
   | { readonly kind: "match"; readonly impedance: Complex }
+  | { readonly kind: "isolation"; readonly impedance: number }
   | ({ readonly kind: "directivity" | "gain" } & Required<BeamOptions>)
   | ({ readonly kind: "realizedGain"; readonly impedance: Complex } & Required<BeamOptions>)
   | {
@@ -50,6 +51,7 @@ const NAMES: Readonly<Record<Criterion["kind"], string>> = {
   q: "Q",
   resonantQ: "Q + detuning",
   match: "|Γ|",
+  isolation: "|S21|",
   efficiency: "radiation efficiency",
   directivity: "directivity",
   gain: "gain",

@@ -2,7 +2,7 @@
 // fresh solve) then fills each form's column, with one entry for each candidate shape.
 import type { ComplexVector } from "../common/complex";
 import type { Hermitian } from "../linalg/dense";
-import type { Problem } from "../problem/problem";
+import { Problem } from "../problem/problem";
 
 const UNFILLED: Float64Array = new Float64Array(0);
 
@@ -38,25 +38,33 @@ export class Channel {
   }
 }
 
+function drivenAt({ settings, model }: Problem, driven: number): Problem {
+  const ports = settings.ports.map((port, i) => ({ ...port, voltage: { re: Number(i === driven), im: 0 } }));
+  return new Problem({ ...settings, ports, planeWave: undefined }, model);
+}
+
 export class Forms {
   /** Present once a criterion has asked for it. */
   areaColumn: RealColumn | undefined;
-  private readonly byFrequency: Map<number | undefined, Channel> = new Map();
+  private readonly byKey: Map<string, Channel> = new Map();
+  private readonly tuned: Map<number | undefined, Problem> = new Map();
 
   constructor(readonly problem: Problem) {}
 
   get channels(): Channel[] {
-    return [...this.byFrequency.values()];
+    return [...this.byKey.values()];
   }
 
-  channel(frequency: number | undefined = this.problem.settings.frequency): Channel {
-    if (!this.byFrequency.has(frequency)) {
-      this.byFrequency.set(
-        frequency,
-        new Channel(frequency ? this.problem.atFrequency(frequency) : this.problem),
-      );
+  /** With `driven`, that feed alone has 1 V and the others are shorted. */
+  channel(frequency: number | undefined = this.problem.settings.frequency, driven?: number): Channel {
+    const key = `${frequency} ${driven}`;
+    if (!this.byKey.has(key)) {
+      if (!this.tuned.has(frequency))
+        this.tuned.set(frequency, frequency ? this.problem.atFrequency(frequency) : this.problem);
+      const problem = this.tuned.get(frequency)!;
+      this.byKey.set(key, new Channel(driven === undefined ? problem : drivenAt(problem, driven)));
     }
-    return this.byFrequency.get(frequency)!;
+    return this.byKey.get(key)!;
   }
 
   area(): RealColumn {

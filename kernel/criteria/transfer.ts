@@ -12,6 +12,7 @@ export const criterionSchema: z.ZodType<Criterion> = z.lazy(() =>
     z.object({ kind: z.enum(["q", "efficiency", "area"]) }),
     z.object({ kind: z.literal("resonantQ"), weight: z.number() }),
     z.object({ kind: z.literal("match"), impedance: complexSchema }),
+    z.object({ kind: z.literal("isolation"), impedance: z.number().positive() }),
     z.object({ kind: z.enum(["directivity", "gain"]), ...beam }),
     z.object({ kind: z.literal("realizedGain"), impedance: complexSchema, ...beam }),
     z.object({

@@ -1,30 +1,10 @@
 import { ToposenseError, quote } from "../common/errors";
 import { requireInteger, requireOptions, requireVec3 } from "../common/guards";
-import {
-  type Vec3,
-  add,
-  cross,
-  distance,
-  formatPoint,
-  midpoint,
-  norm,
-  scale,
-  subtract,
-} from "../common/vec3";
+import { type Vec3, add, cross, distance, formatPoint, norm, scale, subtract } from "../common/vec3";
+import { type Edge, type Triangle, crossableEdges } from "./edges";
 import { type Sphere, enclosingSphere } from "./enclosing-sphere";
 
-/** Three indices into a mesh's vertices. */
-export type Triangle = readonly [number, number, number];
-
-/** An inner edge and its RWG function, whose current flows from `triangles[0]` into `triangles[1]`. */
-export interface Edge {
-  readonly vertices: readonly [number, number];
-  readonly triangles: readonly [number, number];
-  /** In each of the two triangles, the vertex opposite the edge. */
-  readonly opposite: readonly [number, number];
-  readonly length: number;
-  readonly midpoint: Vec3;
-}
+export type { Edge, Triangle };
 
 /** How the triangles of a plate form pixels. */
 export interface PixelGrid {
@@ -46,6 +26,9 @@ export interface MeshOptions {
   readonly groups?: Readonly<Record<string, readonly number[]>>;
 }
 
+/** Points this close, relative to the mesh's size, may differ only by the few digits that a file holds. */
+export const ROUNDING: number = 1e-5;
+
 /** A triangle mesh with one RWG function on each inner edge. */
 export class Mesh {
   readonly vertices: readonly Vec3[];
@@ -55,15 +38,21 @@ export class Mesh {
   readonly grid: PixelGrid | undefined;
   /** The inner edges; an edge's place here is its index in shapes, currents and operators. */
   readonly edges: readonly Edge[];
-  /** For each triangle, its inner edges (up to three). */
+  /** For each triangle, its inner edges: up to three, or more at a junction. */
   readonly edgesOfTriangle: readonly (readonly number[])[];
   readonly areas: readonly number[];
   readonly centroids: readonly Vec3[];
-  /** The smallest sphere around the mesh; its radius is the a of ka. */
+  /** The smallest sphere around the mesh; its radius is the a of ka. On a ground it also holds the image. */
   readonly sphere: Sphere;
+  /** True for the mesh of a problem with a ground, whose `edges` include those that touch the plane z = 0. */
+  readonly isGrounded: boolean;
 
   /** @internal */
-  constructor({ vertices, triangles, groups = {} }: MeshOptions, grid?: PixelGrid) {
+  constructor(
+    { vertices, triangles, groups = {} }: MeshOptions,
+    grid?: PixelGrid,
+    isGrounded: boolean = false,
+  ) {
     if (!Array.isArray(vertices) || !Array.isArray(triangles) || triangles.length === 0) {
       throw new ToposenseError("The mesh is empty. Give it a list of vertices and at least two triangles.");
     }
@@ -74,11 +63,22 @@ export class Mesh {
     this.centroids = this.triangles.map((_, t) => scale(this.corners(t).reduce(add), 1 / 3));
     this.areas = this.triangles.map((_, t) => checkedArea(this.corners(t), t, this.centroids[t]));
     refuseRepeats(this.triangles, this.centroids);
-    this.edges = innerEdges(this.vertices, this.triangles);
+    this.isGrounded = isGrounded;
+    const used = [...new Set(this.triangles.flat())].map((v) => this.vertices[v]);
+    this.sphere = enclosingSphere(
+      isGrounded ? [...used, ...used.map(([x, y, z]): Vec3 => [x, y, -z])] : used,
+    );
+    const touchesGround = (point: Vec3): boolean =>
+      isGrounded && Math.abs(point[2]) <= ROUNDING * this.sphere.radius;
+    this.edges = crossableEdges(this.vertices, this.triangles, touchesGround);
     const edgesOfTriangle: number[][] = this.triangles.map(() => []);
-    this.edges.forEach((edge, e) => edge.triangles.forEach((t) => edgesOfTriangle[t].push(e)));
+    this.edges.forEach((edge, e) => new Set(edge.triangles).forEach((t) => edgesOfTriangle[t].push(e)));
     this.edgesOfTriangle = edgesOfTriangle;
-    this.sphere = enclosingSphere([...new Set(this.triangles.flat())].map((v) => this.vertices[v]));
+  }
+
+  /** @internal The same triangles, standing on the plane z = 0 or free of it. */
+  withGround(isGrounded: boolean): Mesh {
+    return isGrounded === this.isGrounded ? this : new Mesh(this, this.grid, isGrounded);
   }
 
   /** The three corner points of a triangle. */
@@ -147,38 +147,4 @@ function refuseRepeats(triangles: readonly Triangle[], centroids: readonly Vec3[
     }
     seen.set(key, t);
   });
-}
-
-/** Stored shapes rely on this order: edges as their second triangle is reached. */
-function innerEdges(vertices: readonly Vec3[], triangles: readonly Triangle[]): Edge[] {
-  const sides = new Map<number, { triangle: number; opposite: number; second?: number }>();
-  const edges: Edge[] = [];
-  triangles.forEach((corners, triangle) => {
-    corners.forEach((opposite, i) => {
-      const [a, b] = [corners[(i + 1) % 3], corners[(i + 2) % 3]].sort((p, q) => p - q);
-      const key = a * vertices.length + b;
-      const first = sides.get(key);
-      if (!first) return void sides.set(key, { triangle, opposite });
-      const middle = midpoint(vertices[a], vertices[b]);
-      if (first.second !== undefined) {
-        throw new ToposenseError(
-          `The edge at ${formatPoint(middle)} m is shared by three triangles ` +
-            `(${first.triangle}, ${first.second} and ${triangle}). ` +
-            "Junctions are not supported: remove one of the surfaces that meet there.",
-        );
-      }
-      first.second = triangle;
-      edges.push({
-        vertices: [a, b],
-        triangles: [first.triangle, triangle],
-        opposite: [first.opposite, opposite],
-        length: distance(vertices[a], vertices[b]),
-        midpoint: middle,
-      });
-    });
-  });
-  if (edges.length > 0) return edges;
-  throw new ToposenseError(
-    "No two triangles share an edge, so no current can flow. Merge their common vertices.",
-  );
 }

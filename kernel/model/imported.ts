@@ -5,8 +5,8 @@ import { requireInteger, requireOptions } from "../common/guards";
 import { requireSolvableSize } from "../common/limits";
 import { type ComplexMatrix, flatten } from "../linalg/complex-matrix";
 import { added, largestMagnitude } from "../linalg/dense";
-import type { Operators } from "./operators";
-import type { Port } from "../problem/feeds";
+import { type Operators, operatorsOfParts } from "./operators";
+import type { Port } from "./ports";
 
 /** Operators from another solver, in ohms times square metres like ours, or in any one consistent scale. */
 export interface ImportedOperators {
@@ -107,5 +107,9 @@ export function checkImported(given: ImportedOperators): {
   const [xe] = symmetricParts("Xe", [given.xe], size);
   const splitsReactance = largestMagnitude(added(added(xm, xe, -1), x, -1)) <= 1e-14 * largestMagnitude(x);
   const v = requireVector("V", given.v, size);
-  return { operators: { r, x, xm, xe, splitsReactance }, v, port: importedPort(v, given.port) };
+  return {
+    operators: operatorsOfParts({ r, x, xm, xe, splitsReactance }),
+    v,
+    port: importedPort(v, given.port),
+  };
 }

@@ -2,7 +2,7 @@ import type { ComplexVector } from "../common/complex";
 import { ToposenseError } from "../common/errors";
 import { lowRankFactor } from "../linalg/low-rank";
 import { picked, spread } from "../linalg/vectors";
-import { sphericalWaveRows } from "../model/spherical-waves";
+import { sphericalWaveRows } from "../media/spherical-waves";
 import { qBounds } from "../spectra/q-bound";
 import type { Problem } from "./problem";
 
@@ -20,6 +20,13 @@ const RANK_TOLERANCE: number = 1e-10;
 
 /** The functions that a bound's current may use: all outside the fixed vacuum. */
 export function usableEdges(problem: Problem): number[] {
+  const { medium } = problem.model;
+  if (!medium.isLossless) {
+    throw new ToposenseError(
+      `This bound does not exist on ${medium.name}: the dielectric stores energy and takes power of its own, which the ` +
+        "bound does not allow for. For a guide, take the bound of the same region without the substrate.",
+    );
+  }
   return problem.locked.flatMap((gene, edge) => (gene === 0 ? [] : [edge]));
 }
 

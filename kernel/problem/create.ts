@@ -7,6 +7,10 @@ import type { Vec3 } from "../common/vec3";
 import { Mesh } from "../geometry/mesh";
 import { type Region, trianglesInRegion } from "../geometry/region";
 import type { Polarization } from "../media/polarization";
+import { wavenumberOf } from "../model/model";
+import { mediumOf } from "../media/registry";
+import { type MediumOptions, chosenMedium } from "./medium-options";
+import { type Load, placeLoad } from "../model/loads";
 import { type Feed, type FeedPlace, type Port, defaultFeedPlace, placeFeed } from "./feeds";
 import { type ImportedOperators, checkImported } from "../model/imported";
 import { AXES, type Axis } from "../space/mirror";
@@ -24,7 +28,7 @@ export interface PlaneWave {
 /** Triangles, or edges by index. */
 export type FixedPart = Region | { readonly edges: readonly number[] };
 
-export interface ProblemOptions {
+export interface ProblemOptions extends MediumOptions {
   /** Give either a mesh or `operators`. */
   readonly mesh?: Mesh;
   readonly operators?: ImportedOperators;
@@ -40,6 +44,8 @@ export interface ProblemOptions {
   readonly planeWave?: PlaneWave;
   /** In ohms per square. Default 0, a perfect conductor. */
   readonly surfaceResistance?: number;
+  /** Lumped elements. Their edges stay on. */
+  readonly loads?: readonly Load[];
   /** Always metal, such as a ground plane: the edges with both triangles in these regions stay on. */
   readonly fixedMetal?: FixedPart | readonly FixedPart[];
   /** Always vacuum: the edges with a triangle in these regions stay off. */
@@ -57,25 +63,38 @@ const NEEDS_MESH = [
   "planeWave",
   "surfaceResistance",
   "mirror",
+  "ground",
+  "substrate",
+  "board",
+  "loads",
 ] as const;
 
 /** A region, its excitation and its frequency. The operators are computed when first needed. */
 export function createProblem(options: ProblemOptions): Problem {
   requireOptions("createProblem", options, [...NEEDS_MESH, "operators", "fixedMetal", "fixedVacuum"]);
   if (options.operators) return importedProblem(options, options.operators);
-  const { mesh, planeWave } = options;
-  if (!(mesh instanceof Mesh)) {
+  const { planeWave, loads = [] } = options;
+  if (!(options.mesh instanceof Mesh)) {
     throw new ToposenseError(
       "createProblem needs a mesh, such as plate({ rows: 4, columns: 8 }), or operators.",
     );
   }
+  const medium = chosenMedium(options, options.mesh);
+  const mesh = options.mesh.withGround(medium.kind === "ground");
   requireSolvableSize(mesh.edges.length);
+  const frequency = chosenFrequency(options, mesh);
+  // Before the feeds are placed, so that metal in the wrong place is named as the cause.
+  mediumOf(medium).check(mesh, wavenumberOf(frequency));
+  if (!Array.isArray(loads))
+    throw new ToposenseError(`loads must be a list of { at, resistance, … }, but it is ${quote(loads)}.`);
   if (planeWave !== undefined)
     requireOptions("planeWave", planeWave, ["direction", "polarization", "amplitude"]);
   return new Problem({
     size: mesh.edges.length,
     mesh,
-    frequency: chosenFrequency(options, mesh),
+    frequency,
+    medium,
+    loads: loads.map((load) => placeLoad(mesh, load)),
     ports: chosenPorts(options, mesh),
     planeWave: planeWave && {
       direction: requireDirection("The plane wave's direction", planeWave.direction),
@@ -95,7 +114,8 @@ function importedProblem(options: ProblemOptions, imported: ImportedOperators): 
   const { operators, v, port } = checkImported(imported);
   const size = v.re.length;
   const fixed = fixedEdges(options, undefined, size);
-  return new Problem({ size, ports: [port], v, surfaceResistance: 0, mirror: [], ...fixed }, operators);
+  const physics = { medium: { kind: "free" }, surfaceResistance: 0, loads: [] } as const;
+  return new Problem({ size, ports: [port], v, ...physics, mirror: [], ...fixed }, operators);
 }
 
 function chosenFrequency({ ka, frequency }: ProblemOptions, mesh: Mesh): number {

@@ -1,22 +1,25 @@
 import type { Matrix } from "ml-matrix";
 import { type ComplexVector, complexZeros } from "../common/complex";
-import { SPEED_OF_LIGHT } from "../common/constants";
+import { announce } from "../common/doubts";
 import { ToposenseError } from "../common/errors";
-import { requireInteger, requireOneOf, requirePositive } from "../common/guards";
+import { requireInteger, requireOneOf, requireOptions, requirePositive } from "../common/guards";
 import type { Mesh } from "../geometry/mesh";
 import type { Picture } from "../geometry/pixels";
 import { type ComplexMatrix, toMatrix } from "../linalg/complex-matrix";
-import { added } from "../linalg/dense";
-import { assembleOperators } from "../model/assemble";
-import type { Operators } from "../model/operators";
-import { planeWaveExcitation } from "../model/far-field";
+import type { MediumSpec } from "../media/registry";
+import type { PlacedLoad } from "../model/loads";
+import { Model, needsMesh, wavenumberOf } from "../model/model";
+import type { OperatorParts, Operators } from "../model/operators";
+import type { PortMatrices } from "../model/ports";
+import { meshWarnings } from "../model/resolution";
+import { DesignSpace } from "../space/design-space";
 import { type Bound, computeBound } from "./bound";
-import { lockedGenes, meshWarnings, seamWarnings } from "./checks";
+import { seamWarnings } from "./checks";
 import { type FeedPlace, type Port, placeFeed } from "./feeds";
 import { type Orbit, orbitsOfEdges } from "../space/mirror";
 import type { Settings } from "./settings";
 import { Shape } from "./shape";
-import { type Solution, solve } from "./solution";
+import { type Solution, portMatrices, solve } from "./solution";
 import { type RandomShapeOptions, conformed, genesOfPicture, randomGenes } from "./starts";
 
 /** Z = R + loss + jX, X = Xm − Xe, W = Xm + Xe. */
@@ -29,40 +32,50 @@ export class Problem {
   readonly n: number;
   /** The feeds as placed. */
   readonly ports: readonly Port[];
-  /** The edges that a search may switch: all but the feeds and the fixed regions. */
+  /** The loads as placed. */
+  readonly loads: readonly PlacedLoad[];
+  /** Free space, a ground, an infinite slab or a board. */
+  readonly medium: MediumSpec;
+  /** The edges that a search may switch: all but the feeds, loads, junctions and fixed regions. */
   readonly freeEdges: readonly number[];
-  /** Doubts about the set-up, such as a mesh too coarse for the frequency. */
+  /** Doubts about the set-up, such as a mesh too coarse for the frequency. Every result carries them. */
   readonly warnings: readonly string[];
   /** @internal */ readonly settings: Settings;
+  /** @internal */ readonly model: Model;
+  /** @internal */ readonly space: DesignSpace;
   /** @internal */ readonly v: ComplexVector;
   /** @internal For each edge. */ readonly orbits: readonly Orbit[];
   /** @internal For each edge; undefined if it is free. */ readonly locked: readonly (0 | 1 | undefined)[];
-  /** Shared with the problems that differ from this one only in their feed. */
-  private readonly cache: { operators?: Operators; all?: Bound; TM?: Bound };
+  private readonly bounds: { all?: Bound; TM?: Bound } = {};
 
-  /** @internal */
-  constructor(settings: Settings, operators?: Operators, cache: Problem["cache"] = { operators }) {
+  /** @internal Problems that differ only in their feeds or their design space can share a model. */
+  constructor(settings: Settings, model?: Model | OperatorParts) {
+    const { mesh, mirror, loads } = settings;
     this.settings = settings;
-    this.cache = cache;
     this.n = settings.size;
     this.ports = settings.ports;
+    this.loads = loads;
+    this.medium = settings.medium;
     this.warnings = [...meshWarnings(settings), ...seamWarnings(settings)];
+    this.model = model instanceof Model ? model : new Model(settings, model);
     this.v = settings.v ?? this.assembleExcitation();
-    this.orbits = orbitsOfEdges(settings.mesh, settings.mirror, this.v);
-    this.locked = lockedGenes(settings, this.orbits);
-    this.freeEdges = this.locked.flatMap((gene, edge) => (gene === undefined ? [edge] : []));
+    const fixtures = loads.map((load) => ({
+      edges: load.edges,
+      value: [load.resistance, load.inductance, load.capacitance].join(),
+    }));
+    this.space = new DesignSpace(settings, orbitsOfEdges(mesh, mirror, this.v, fixtures));
+    ({ orbits: this.orbits, locked: this.locked, freeEdges: this.freeEdges } = this.space);
   }
 
-  /** False for imported operators, which have no `mesh`, `frequency`, `ka` or `qLbTm`. */
+  /** False for imported operators, for which `mesh`, `frequency`, `ka` and `qLbTm` throw. */
   get hasMesh(): boolean {
     return this.settings.mesh !== undefined;
   }
 
+  /** On a ground this is the mesh that was given, with edges added where it touches the ground. */
   get mesh(): Mesh {
     if (this.settings.mesh) return this.settings.mesh;
-    throw new ToposenseError(
-      "This needs a mesh and a frequency, and the problem has only imported operators. Create it from a mesh instead.",
-    );
+    throw needsMesh();
   }
 
   /** In hertz. */
@@ -72,9 +85,10 @@ export class Problem {
 
   /** k, in radians per metre. */
   get wavenumber(): number {
-    return (2 * Math.PI * this.frequency) / SPEED_OF_LIGHT;
+    return wavenumberOf(this.frequency);
   }
 
+  /** The electrical size: k times the radius of the smallest sphere around the mesh, and its image on a ground. */
   get ka(): number {
     return Number((this.wavenumber * this.mesh.sphere.radius).toPrecision(14));
   }
@@ -102,7 +116,8 @@ export class Problem {
   /** A bound with the current that attains it. */
   bound(radiation: "all" | "TM" = "all"): Bound {
     requireOneOf("The bound's radiation", radiation, ["all", "TM"]);
-    return (this.cache[radiation] ??= computeBound(this, radiation));
+    announce(this.warnings);
+    return (this.bounds[radiation] ??= computeBound(this, radiation));
   }
 
   /** A copy of an N × N operator. */
@@ -118,6 +133,12 @@ export class Problem {
   /** The current, Zin and Q of a shape, by a fresh solve. Default: all metal. */
   solve(shape: Shape = this.fullShape()): Solution {
     return solve(this.adopt(shape));
+  }
+
+  /** The Z and S matrices of a shape's feeds, with S against `impedance` (default 50 Ω). Default: all metal. */
+  portMatrices(shape: Shape = this.fullShape(), options: { readonly impedance?: number } = {}): PortMatrices {
+    requireOptions("portMatrices", options, ["impedance"]);
+    return portMatrices(this.adopt(shape), requirePositive("impedance", options.impedance ?? 50));
   }
 
   /** Every edge on, except in fixed vacuum. */
@@ -160,48 +181,57 @@ export class Problem {
 
   /** The same problem with one 1 V feed in another place. The operators are not computed again. */
   withFeed(feed: FeedPlace): Problem {
-    return new Problem(
-      { ...this.settings, ports: [placeFeed(this.mesh, { at: feed })] },
-      undefined,
-      this.cache,
-    );
+    return new Problem({ ...this.settings, ports: [placeFeed(this.mesh, { at: feed })] }, this.model);
+  }
+
+  /** @internal What the result of a search carries. Reading it tells a notebook. */
+  get searchWarnings(): readonly string[] {
+    return announce([...this.warnings, ...this.space.warnings]);
   }
 
   /** @internal The same genes as a shape of this problem. */
   adopt(shape: Shape): Shape {
-    if (shape instanceof Shape) return shape.problem === this ? shape : new Shape(this, shape.genes);
-    throw new ToposenseError(
-      "A shape is needed here. Make one with problem.randomShape() or problem.shapeFromPixels().",
-    );
+    if (!(shape instanceof Shape)) {
+      throw new ToposenseError(
+        "A shape is needed here. Make one with problem.randomShape() or problem.shapeFromPixels().",
+      );
+    }
+    if (shape.problem === this) return shape;
+    if (shape.problem.n === this.n && !numberedAlike(shape.problem.settings.mesh, this.settings.mesh)) {
+      throw new ToposenseError(
+        `The shape belongs to another mesh, which also has N = ${this.n} edges but in other places. ` +
+          "Make the shape from the problem it is used with.",
+      );
+    }
+    return new Shape(this, shape.genes);
   }
 
   /** @internal */
   get operators(): Operators {
-    return (this.cache.operators ??= assembleOperators(
-      this.mesh,
-      this.wavenumber,
-      this.settings.surfaceResistance,
-    ));
+    return this.model.operators;
   }
 
   /** @internal Not a copy. */
   get z(): ComplexVector {
-    const { r, x, loss } = this.operators;
-    return { re: loss ? added(r, loss) : r, im: x };
+    return this.model.z;
   }
 
   /** @internal Not a copy. */
   operator(name: OperatorName): Float64Array {
     requireOneOf("The operator's name", name, OPERATOR_NAMES);
-    const { r, x, xm, xe, loss } = this.operators;
-    if (name === "W") return added(xm, xe);
-    if (name === "loss") return loss ?? new Float64Array(r.length);
-    return { R: r, X: x, Xm: xm, Xe: xe }[name];
+    if (name === "loss") return this.operators.loss ?? new Float64Array(this.n ** 2);
+    return this.operators[name.toLowerCase() as Lowercase<typeof name>];
   }
 
   private assembleExcitation(): ComplexVector {
     const { planeWave } = this.settings;
-    const v = planeWave ? planeWaveExcitation(this.mesh, this.wavenumber, planeWave) : complexZeros(this.n);
+    if (!planeWave && this.ports.length === 0)
+      throw new ToposenseError("Nothing excites this problem. Give it a feed or a planeWave.");
+    if (planeWave && this.model.medium.isHalfSpace && planeWave.direction[2] > 1e-9)
+      throw new ToposenseError(
+        "The plane wave comes from below the ground. Let it travel downwards, with z ≤ 0.",
+      );
+    const v = planeWave ? this.model.farField.excitation(planeWave) : complexZeros(this.n);
     for (const { edges, weights, voltage } of this.ports) {
       edges.forEach((edge, i) => {
         v.re[edge] += weights[i] * voltage.re;
@@ -213,6 +243,12 @@ export class Problem {
       "The plane wave's field is normal to the whole surface. Change its polarization.",
     );
   }
+}
+
+/** Whether each edge joins the same two triangles. A stretched mesh still fits, as do imported operators. */
+function numberedAlike(a: Mesh | undefined, b: Mesh | undefined): boolean {
+  if (!a || !b || a === b) return true;
+  return a.edges.every(({ triangles }, e) => triangles.every((t, side) => t === b.edges[e].triangles[side]));
 }
 
 export function requireProblem(problem: Problem): Problem {

@@ -1,7 +1,6 @@
 import { ToposenseError, quote } from "../common/errors";
 import { requireInteger } from "../common/guards";
 import { metalTriangles } from "../geometry/metal";
-import { describeEdge } from "./checks";
 import type { Problem } from "./problem";
 
 /** Which RWG functions are on. An edge that is off between two metal triangles is a slit of no width. */
@@ -75,12 +74,5 @@ export class Shape {
 }
 
 export function lockedEdgeError(problem: Problem, edge: number): ToposenseError {
-  const where = describeEdge(problem.settings.mesh, edge);
-  if (problem.feedEdges.includes(edge)) {
-    return new ToposenseError(
-      `The shape lacks its feed, ${where}. Keep metal on both sides of it, or move the feed.`,
-    );
-  }
-  const [region, state] = problem.locked[edge] ? ["fixedMetal", "on"] : ["fixedVacuum", "off"];
-  return new ToposenseError(`The shape changes ${where}, which belongs to ${region}. Leave it ${state}.`);
+  return problem.space.heldEdgeError(edge);
 }

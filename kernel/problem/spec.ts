@@ -1,16 +1,23 @@
 // A problem as plain, versioned data: for files, figures and workers.
 import { z } from "zod";
 import { ToposenseError } from "../common/errors";
-import { requireSolvableSize } from "../common/limits";
 import { type Mesh, createMesh } from "../geometry/mesh";
 import { plate } from "../geometry/plate";
-import type { Operators } from "../model/operators";
+import { mediumSchema } from "../media/registry";
+import type { OperatorParts } from "../model/operators";
 import { Problem } from "./problem";
 
 export const vec3Schema = z.tuple([z.number(), z.number(), z.number()]).readonly();
 export const complexSchema = z.object({ re: z.number(), im: z.number() });
 export const polarizationSchema = z.union([z.enum(["theta", "phi", "rhcp", "lhcp"]), vec3Schema]);
 const indices = z.array(z.int().nonnegative()).readonly();
+const gap = { edges: indices, weights: z.array(z.number()).readonly() };
+const loadSchema = z.object({
+  ...gap,
+  resistance: z.number().nonnegative(),
+  inductance: z.number().nonnegative(),
+  capacitance: z.number().positive().optional(),
+});
 
 const meshSchema = z.discriminatedUnion("kind", [
   z.object({
@@ -30,13 +37,14 @@ const meshSchema = z.discriminatedUnion("kind", [
 ]);
 
 export const problemSchema = z.object({
-  version: z.literal(1),
+  /** 2 only where there is a medium or a load, which a reader of version 1 would drop without a word. */
+  version: z.literal([1, 2]),
   size: z.int().positive(),
   mesh: meshSchema.optional(),
   frequency: z.number().positive().optional(),
-  ports: z
-    .array(z.object({ edges: indices, weights: z.array(z.number()).readonly(), voltage: complexSchema }))
-    .readonly(),
+  ports: z.array(z.object({ ...gap, voltage: complexSchema })).readonly(),
+  medium: mediumSchema.optional(),
+  loads: z.array(loadSchema).readonly().optional(),
   planeWave: z
     .object({ direction: vec3Schema, polarization: polarizationSchema, amplitude: z.number().positive() })
     .optional(),
@@ -73,8 +81,9 @@ export function meshFromSpec(spec: MeshSpec): Mesh {
 export function specOfProblem({ settings }: Problem): ProblemSpec {
   const { size, mesh, frequency, ports, planeWave, v, surfaceResistance, fixedOn, fixedOff, mirror } =
     settings;
+  const { medium, loads } = settings;
   return {
-    version: 1,
+    ...(medium.kind === "free" && loads.length === 0 ? { version: 1 } : { version: 2, medium, loads }),
     size,
     ...(mesh && { mesh: specOfMesh(mesh), frequency }),
     ports,
@@ -94,22 +103,24 @@ function damaged(cause: string): ToposenseError {
 }
 
 /** Validates the data. Without `operators`, those of a mesh are computed when first needed. */
-export function problemFromSpec(data: unknown, operators?: Operators): Problem {
+export function problemFromSpec(data: unknown, operators?: OperatorParts): Problem {
   const parsed = problemSchema.safeParse(data);
   if (!parsed.success)
     throw damaged(`${parsed.error.issues[0].path.join(".")}: ${parsed.error.issues[0].message}`);
   const spec = parsed.data;
-  requireSolvableSize(spec.size);
-  const mesh = spec.mesh && meshFromSpec(spec.mesh);
+  const { medium = { kind: "free" }, loads = [] } = spec;
+  const mesh = spec.mesh && meshFromSpec(spec.mesh).withGround(medium.kind === "ground");
   const v = spec.v && { re: Float64Array.from(spec.v.re), im: Float64Array.from(spec.v.im) };
-  const edges = [...spec.ports.flatMap((port) => port.edges), ...spec.fixedOn, ...spec.fixedOff];
+  const gaps = [...spec.ports, ...loads];
+  const edges = [...gaps.flatMap((each) => each.edges), ...spec.fixedOn, ...spec.fixedOff];
   const whole = mesh
     ? mesh.edges.length === spec.size && spec.frequency !== undefined && !v
-    : v?.re.length === spec.size && v.im.length === spec.size && spec.mirror.length === 0;
-  const portsFit = spec.ports.every(
-    (port) => port.edges.length > 0 && port.edges.length === port.weights.length,
-  );
-  if (!whole || !portsFit || edges.some((edge) => edge >= spec.size))
+    : v?.re.length === spec.size &&
+      v.im.length === spec.size &&
+      spec.mirror.length === 0 &&
+      spec.version === 1;
+  const gapsFit = gaps.every((each) => each.edges.length > 0 && each.edges.length === each.weights.length);
+  if (!whole || !gapsFit || edges.some((edge) => edge >= spec.size))
     throw damaged("its parts do not fit together");
-  return new Problem({ ...spec, mesh, v }, operators);
+  return new Problem({ ...spec, mesh, v, medium, loads }, operators);
 }

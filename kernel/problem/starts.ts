@@ -46,9 +46,9 @@ export function randomGenes(problem: Problem, options: RandomShapeOptions): Uint
   const perPixel = mesh.grid?.trianglesPerPixel ?? 1;
   const pixelOf = (triangle: number): number => Math.floor(triangle / perPixel);
   const metal = randomSubset(mesh.triangles.length / perPixel, random);
-  for (const edge of [...problem.feedEdges, ...problem.settings.fixedOn]) {
-    for (const triangle of mesh.edges[edge].triangles) metal[pixelOf(triangle)] = 1;
-  }
+  mesh.edges.forEach(({ triangles }, edge) => {
+    if (problem.locked[edge] === 1) for (const triangle of triangles) metal[pixelOf(triangle)] = 1;
+  });
   return conformed(
     problem,
     genesOfMetal(mesh, (triangle) => metal[pixelOf(triangle)] === 1),

@@ -37,9 +37,11 @@ export class Optimum {
   /** Ends with the present value. */
   readonly history: readonly Improvement[];
   readonly effort: Effort;
+  /** Doubts about the problem or the result. */
+  readonly warnings: readonly string[];
 
   /** @internal */
-  constructor(record: Omit<Optimum, "problem">) {
+  constructor(record: Omit<Optimum, "problem" | "warnings">) {
     this.problem = record.shape.problem;
     this.criterion = record.criterion;
     this.shape = record.shape;
@@ -47,6 +49,7 @@ export class Optimum {
     this.q = record.q;
     this.history = Object.freeze([...record.history]);
     this.effort = record.effort;
+    this.warnings = this.problem.searchWarnings;
   }
 }
 
@@ -63,12 +66,15 @@ export class ParetoFront {
   /** From the best in the first criterion to the worst. */
   readonly points: readonly ParetoPoint[];
   readonly effort: Effort;
+  /** Doubts about the problem or the result. */
+  readonly warnings: readonly string[];
 
   /** @internal */
-  constructor(record: ParetoFront) {
+  constructor(record: Omit<ParetoFront, "warnings">) {
     this.problem = record.problem;
     this.criteria = Object.freeze([...record.criteria]);
     this.points = Object.freeze([...record.points]);
     this.effort = record.effort;
+    this.warnings = this.problem.searchWarnings;
   }
 }

@@ -1,12 +1,12 @@
 // A Walker as data that can be sent to another thread.
 import { type PackedCriterion, unpackCriterion } from "../criteria/transfer";
-import type { Operators } from "../model/operators";
+import type { OperatorParts } from "../model/operators";
 import { type ProblemSpec, problemFromSpec } from "../problem/spec";
 import { Walker, type WalkerOptions } from "./walker";
 
 export interface WalkerSetup {
   readonly problem: ProblemSpec;
-  readonly operators: Operators;
+  readonly operators: OperatorParts;
   /** The main criterion, then the observed ones. */
   readonly criteria: readonly PackedCriterion[];
   readonly walker: Omit<WalkerOptions, "criterion" | "observed">;

@@ -110,18 +110,6 @@ test.each([
   ["a node defined twice", GMSH_2.replace("5 99", "10 99"), /Node 10 is defined twice/],
   ["a zero area", GMSH_2.replace("30 40 80", "30 40 20"), /at \(2, 0, 0\) m has zero area/],
   ["a repeated triangle", GMSH_2.replace("30 70 80", "80 40 30"), /at \(2.6667, 0.33333, 0\) m repeats/],
-  [
-    "a junction",
-    textStl([
-      ...FACETS,
-      [
-        [1, 0, 0],
-        [1, 1, 0],
-        [1, 0, 1],
-      ],
-    ]),
-    /\(1, 0.5, 0\) m is shared by three/,
-  ],
   ["a local coordinate system", NASTRAN.replace("grid,6,,", "grid,6,7,"), /coordinate system 7/],
   ["an include", NASTRAN.replace("ENDDATA", "INCLUDE 'more.bdf'\nENDDATA"), /"INCLUDE" is not read/],
   [
@@ -143,4 +131,18 @@ test("the unit is required, and messages name the file", () => {
   expect(() => (readMesh as any)(inFolder("a.msh"))).toThrow(/a\.msh: .*unit must be one of "m", "cm", "mm"/);
   expect(() => readMesh(inFolder("b.msh"), { unit: "m" })).toThrow(/b\.msh: there is no such file/);
   expect(() => readMesh(inFolder(), { unit: "m" })).toThrow(/it is a folder/);
+});
+
+test("a junction loads, with a function for each triangle but one", () => {
+  const mesh = parse(
+    textStl([
+      ...FACETS,
+      [
+        [1, 0, 0],
+        [1, 1, 0],
+        [1, 0, 1],
+      ],
+    ]),
+  );
+  expect(mesh.edges.filter((edge) => edge.junction)).toHaveLength(2);
 });

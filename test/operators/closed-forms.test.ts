@@ -1,7 +1,7 @@
 import { CholeskyDecomposition, Matrix } from "ml-matrix";
 import { describe, expect, test } from "vitest";
 import { createMesh, createProblem, criteria, evaluate, plate, strip } from "../../kernel/index";
-import { sphericalWaveRows } from "../../kernel/model/spherical-waves";
+import { sphericalWaveRows } from "../../kernel/media/spherical-waves";
 import { expectClose, expectCloseArrays, expectCloseComplex, onPlate } from "../support";
 import { characteristicNumbers, crossSection, exactSphere } from "./sphere-modes";
 

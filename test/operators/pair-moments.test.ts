@@ -13,7 +13,7 @@ test.each([
   ["a folded plate", moved(([x, y]) => [Math.min(x, 0), y, Math.max(x, 0)])],
   ["a disc", disc({ rings: 3 })],
 ])("every pair of %s gets the integrals that it would get alone", (_, mesh) => {
-  const patches = mesh.triangles.map((_, t) => new Patch(mesh, t));
+  const patches = mesh.triangles.map((_, t) => new Patch(mesh.corners(t), mesh.areas[t]));
   const momentsOf = pairMoments(patches, mesh.sphere.radius, 2);
   const alone = new Float64Array(24);
   let worst = 0;

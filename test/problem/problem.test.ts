@@ -64,7 +64,7 @@ test("a problem survives JSON", () => {
   const original = onPlate(2, 4, { surfaceResistance: 1, mirror: "x", fixedMetal: ([, y]) => y < 0 });
   const spec = JSON.parse(JSON.stringify(specOfProblem(original)));
   expect(greedySearch(problemFromSpec(spec)).steps).toEqual(greedySearch(original).steps);
-  expect(() => problemFromSpec({ ...spec, version: 2 })).toThrow(/newer toposense/);
+  expect(() => problemFromSpec({ ...spec, version: 3 })).toThrow(/newer toposense/);
   expect(() => problemFromSpec({ ...spec, size: 41 })).toThrow(/do not fit/);
 });
 

@@ -1,10 +1,11 @@
 // The values come from an independent solver and are converged to about 1e-4.
 import { describe, expect, test } from "vitest";
 import { createProblem, greedySearch, plate, startSearch } from "../../kernel/index";
-import { expectClose } from "../support";
+import { expectClose, expectCloseComplex } from "../support";
 import references from "./reference-values.json";
 
-const TOLERANCE = 2e-3;
+/** The 0.01 % that the README claims, of the magnitude in the case of Zin. */
+const TOLERANCE = 1e-4;
 
 describe.each(references)("$grid at ka = $ka", ({ grid, size, ka, feed, n, qLb, qLbTm, shapes }) => {
   const [rows, columns] = grid.split("x").map(Number);
@@ -22,8 +23,9 @@ describe.each(references)("$grid at ka = $ka", ({ grid, size, ka, feed, n, qLb, 
     const solution = problem.solve(shape);
     expect(shape.enabledEdges).toHaveLength(enabled);
     expectClose(solution.q, q, TOLERANCE);
-    expectClose(solution.zin.re, zin.re, TOLERANCE);
-    expectClose(solution.zin.im, zin.im, TOLERANCE);
+    expectCloseComplex(solution.zin, zin, TOLERANCE);
+    expectClose(solution.zin.re, zin.re, 2e-3);
+    expectClose(solution.zin.im, zin.im, 2e-3);
   });
 
   test.each(shapes.filter((shape) => shape.firstSteps))(

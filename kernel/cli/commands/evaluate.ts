@@ -1,16 +1,47 @@
 import type { Command } from "commander";
 import { refine } from "../../analysis/remesh";
+import { type Complex, divide, magnitude } from "../../common/complex";
+import { type PortMatrices, type PortMatrix, portMatricesOf } from "../../model/ports";
+import type { Solution } from "../../problem/solution";
 import { criterionName } from "../../criteria/criterion";
 import { evaluate } from "../../criteria/evaluate";
 import { type CriterionFlags, criterionFrom, criterionOptions } from "../criterion-flags";
 import { defineCommand } from "../define";
 import { type ProblemFlags, problemOptions, setupFrom, shapeOptions } from "../problem-flags";
-import { Report, formatImpedance, formatNumber, formatQ, outputOptions, shapeKeys } from "../report";
+import {
+  type Line,
+  Report,
+  formatImpedance,
+  formatNumber,
+  formatQ,
+  outputOptions,
+  shapeKeys,
+} from "../report";
 import { type SaveFlags, checkSaves, saveAll, saveOptions } from "../saving";
 import { flag, under, wholeFrom } from "../values";
 
 interface Flags extends ProblemFlags, CriterionFlags, SaveFlags {
   readonly refine?: number;
+  readonly bounds: boolean;
+}
+
+/** The bounds need the vacuum too, which above this size would cost far more than the check itself. */
+const MOST_REFINED_FOR_BOUNDS: number = 6000;
+
+function portsOf({ shape, impedances }: Solution): Partial<PortMatrices> {
+  const { ports, settings } = shape.problem;
+  if (ports.length === 0) return {};
+  // One feed with nothing else to excite the antenna needs no second solve.
+  if (ports.length > 1 || settings.planeWave) return shape.problem.portMatrices(shape);
+  return portMatricesOf([[divide({ re: 1, im: 0 }, impedances[0])]], 50);
+}
+
+function matrixLines(z: PortMatrix, s: PortMatrix): Line[] {
+  const decibels = (value: Complex): string => `${formatNumber(20 * Math.log10(magnitude(value)), 4)} dB`;
+  return [
+    ...z.map((row, i): Line => [`Z, row ${i + 1}`, row.map(formatImpedance).join(", ")]),
+    ...s.map((row, i): Line => [`|S|, row ${i + 1}`, row.map(decibels).join(", ")]),
+  ];
 }
 
 function act(flags: Flags): void {
@@ -25,15 +56,38 @@ function act(flags: Flags): void {
   const q = report.optional(() => solution.q);
   const value = criterion.kind === "q" ? q : evaluate(problem, shape, criterion);
   const { impedances } = solution;
-  const [qLb, qLbTm] = [report.optional(() => problem.qLb), report.qLbTm()];
-  report.print({ q, zin: impedances.at(0), impedances, qLb, qLbTm, value, ...shapeKeys(shape) }, [
-    ["Edges on", String(shape.enabledEdges.length)],
-    ["Q", formatQ(q, qLbTm)],
-    [criterionName(criterion), criterion.kind !== "q" && formatNumber(value)],
-    ["Zin", impedances.map(formatImpedance).join(", ")],
-    ["Q_lb", formatNumber(qLb)],
-    ["Q_lb^TM", formatNumber(qLbTm)],
-  ]);
+  const region = flags.refine && problem.n > MOST_REFINED_FOR_BOUNDS ? setup.problem : problem;
+  if (flags.bounds && region !== problem)
+    report.warn(
+      "The bounds are those of the mesh before refinement; on the refined one they are a little lower.",
+    );
+  const [qLb, qLbTm] = flags.bounds ? [report.qLb(region), report.qLbTm(region)] : [];
+  const { z: zMatrix, s: sMatrix } = portsOf(solution);
+  const efficiency = solution.efficiency;
+  report.print(
+    {
+      q,
+      zin: impedances.at(0),
+      impedances,
+      zMatrix,
+      sMatrix,
+      efficiency,
+      qLb,
+      qLbTm,
+      value,
+      ...shapeKeys(shape),
+    },
+    [
+      ["Edges on", String(shape.enabledEdges.length)],
+      ["Q", formatQ(q, qLbTm)],
+      [criterionName(criterion), criterion.kind !== "q" && formatNumber(value)],
+      ["Zin", impedances.map(formatImpedance).join(", ")],
+      ...(impedances.length > 1 ? matrixLines(zMatrix!, sMatrix!) : []),
+      ["Efficiency", !problem.model.lossless && formatNumber(efficiency)],
+      ["Q_lb", flags.bounds && formatNumber(qLb)],
+      ["Q_lb^TM", flags.bounds && formatNumber(qLbTm)],
+    ],
+  );
   saveAll(flags, () => shape);
 }
 
@@ -44,6 +98,7 @@ export function evaluateCommand(): Command {
     shapeOptions(),
     under("Shape:", [
       flag("--refine <factor>", "cut each triangle's sides into this many parts first", wholeFrom(1)),
+      flag("--no-bounds", "leave out the bounds on Q, which take most of the time"),
     ]),
     problemOptions(),
     criterionOptions(),

@@ -1,6 +1,5 @@
 // The double integrals over a pair of triangles from which all operators follow.
-import { type Vec3, distance, norm, subtract } from "../../common/vec3";
-import type { Mesh } from "../../geometry/mesh";
+import { type Vec3, add, distance, norm, scale, subtract } from "../../common/vec3";
 import { TrianglePotential } from "./potential";
 import { GRADED, QUARTERED, SIX_POINTS, placeRule } from "../../basis/quadrature";
 
@@ -23,14 +22,14 @@ export class Patch {
   readonly touchingPoints: Float64Array;
   readonly potential: TrianglePotential;
 
-  constructor(mesh: Mesh, triangle: number) {
-    this.centroid = mesh.centroids[triangle];
-    this.corners = mesh.corners(triangle);
+  constructor(corners: readonly Vec3[], area: number) {
+    this.centroid = scale(corners.reduce(add), 1 / 3);
+    this.corners = corners;
     const local = this.corners.map((corner) => subtract(corner, this.centroid));
     this.reach = Math.max(...local.map(norm));
-    this.points = placeRule(SIX_POINTS, local, mesh.areas[triangle]);
-    this.nearPoints = placeRule(QUARTERED, local, mesh.areas[triangle]);
-    this.touchingPoints = placeRule(GRADED, local, mesh.areas[triangle]);
+    this.points = placeRule(SIX_POINTS, local, area);
+    this.nearPoints = placeRule(QUARTERED, local, area);
+    this.touchingPoints = placeRule(GRADED, local, area);
     this.potential = new TrianglePotential(local);
   }
 }

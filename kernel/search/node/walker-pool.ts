@@ -1,7 +1,7 @@
 // A pool whose threads each hold the problem and a Walker.
 import type { Criterion } from "../../criteria/criterion";
 import { packCriterion } from "../../criteria/transfer";
-import type { Operators } from "../../model/operators";
+import type { OperatorParts, Operators } from "../../model/operators";
 import { type Pool, shared, withPool } from "../../pool/node/pool";
 import type { Tasks } from "../../pool/node/serve";
 import { type ThreadNeeds, chooseThreads } from "../../pool/node/threads";
@@ -35,15 +35,12 @@ export function walkerNeeds(unknowns: number, criteria: readonly Criterion[]): T
   };
 }
 
-function sharedOperators({ r, x, xm, xe, loss, splitsReactance }: Operators): Operators {
-  return {
-    r: shared(r),
-    x: shared(x),
-    xm: shared(xm),
-    xe: shared(xe),
-    loss: loss && shared(loss),
-    splitsReactance,
-  };
+function sharedOperators({ parts }: Operators): OperatorParts {
+  const entries = Object.entries(parts).map(([name, part]) => [
+    name,
+    part instanceof Float64Array ? shared(part) : part,
+  ]);
+  return Object.fromEntries(entries);
 }
 
 /** Refuses what `withWalkers` would refuse, without any long work. Returns the number of threads. */

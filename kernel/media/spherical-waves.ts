@@ -2,7 +2,8 @@
 import { FREE_SPACE_IMPEDANCE } from "../common/constants";
 import { type Vec3, add, cross, dot, scale, subtract } from "../common/vec3";
 import type { Mesh } from "../geometry/mesh";
-import { forEachSample } from "../basis/samples";
+import { belowGround, imageCurrent, rwgBasis } from "../basis/rwg";
+import { type FunctionSample, forEachSample } from "../basis/samples";
 
 /** A polynomial's value and gradient at one point. */
 interface Jet {
@@ -68,7 +69,7 @@ export function sphericalWaveRows(mesh: Mesh, k: number, kind: "TM" | "TE"): Flo
   const ka = k * mesh.sphere.radius;
   const maxDegree = Math.ceil(ka + 2 * Math.cbrt(ka) + 1.5);
   const rows = Array.from({ length: maxDegree * (maxDegree + 2) }, () => new Float64Array(mesh.edges.length));
-  forEachSample(mesh, (point, weight, functions) => {
+  const project = (point: Vec3, weight: number, functions: readonly FunctionSample[]): void => {
     const x = scale(subtract(point, mesh.sphere.center), k);
     const square = dot(x, x);
     const bessel = Array.from({ length: maxDegree + 2 }, (_, l) => reducedBessel(l, square));
@@ -84,6 +85,13 @@ export function sphericalWaveRows(mesh: Mesh, k: number, kind: "TM" | "TE"): Flo
         weight * k * Math.sqrt((FREE_SPACE_IMPEDANCE * (2 * l + 1)) / (4 * Math.PI * l * (l + 1)));
       for (const sample of functions) rows[row][sample.edge] += factor * dot(sample.value, wave);
     });
+  };
+  forEachSample(rwgBasis(mesh), (point, weight, functions) => {
+    if (!mesh.isGrounded) return project(point, weight, functions);
+    // The half space takes half the power of the current and its image together.
+    const images = functions.map(({ edge, value }) => ({ edge, value: imageCurrent(value) }));
+    project(point, weight * Math.SQRT1_2, functions);
+    project(belowGround(point), weight * Math.SQRT1_2, images);
   });
   return rows;
 }

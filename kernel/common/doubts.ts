@@ -1,0 +1,12 @@
+let observer: ((warning: string) => void) | undefined;
+
+/** Lets a notebook host hear of every warning, even where a cell only prints a number. */
+export function observeDoubts(next: ((warning: string) => void) | undefined): void {
+  observer = next;
+}
+
+/** Call this where a result is made. The host leaves out what it has already said. */
+export function announce(warnings: readonly string[]): readonly string[] {
+  if (observer) warnings.forEach((warning) => observer!(warning));
+  return warnings;
+}
