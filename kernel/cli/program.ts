@@ -8,6 +8,7 @@ import { evaluateCommand } from "./commands/evaluate";
 import { optimizeCommand, paretoCommand } from "./commands/global";
 import { runNotebookCommand } from "./commands/run";
 import { searchCommand } from "./commands/search";
+import { boundsCommand, modesCommand } from "./commands/spectra";
 import { exportCommand, mergeCommand, monteCarloCommand, summaryCommand } from "./commands/studies";
 import { printable } from "./report";
 
@@ -44,6 +45,8 @@ function createProgram(): Command {
     paretoCommand,
     sweepCommand,
     patternCommand,
+    modesCommand,
+    boundsCommand,
     cleanUpCommand,
     runNotebookCommand,
     handOutCommand,

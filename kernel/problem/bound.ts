@@ -32,7 +32,9 @@ export function usableEdges(problem: Problem): number[] {
 
 /** Rows S with SᵀS = R on these functions. */
 export function radiationRows(problem: Problem, edges: readonly number[]): Float64Array[] {
-  return lowRankFactor(problem.operators.r, problem.n, RANK_TOLERANCE, edges);
+  const rows = lowRankFactor(problem.operators.r, problem.n, RANK_TOLERANCE, edges);
+  if (rows.length > 0) return rows;
+  throw new ToposenseError("R is zero, so nothing radiates. Check the real part of Z.");
 }
 
 export function spreadCurrent(

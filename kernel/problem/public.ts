@@ -2,6 +2,14 @@ export { createProblem } from "./create";
 export type { Bound } from "./bound";
 export type { FixedPart, PlaneWave, ProblemOptions } from "./create";
 export type { Feed, FeedPlace, Port } from "./feeds";
+export { efficiencyBound, gainBound } from "./loss-bounds";
+export type {
+  EfficiencyBound,
+  EfficiencyBoundOptions,
+  GainBound,
+  GainBoundOptions,
+  LossBound,
+} from "./loss-bounds";
 export type { ImportedOperators } from "../model/imported";
 export type { Axis } from "../space/mirror";
 export type { OperatorName, Problem } from "./problem";

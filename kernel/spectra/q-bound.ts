@@ -23,9 +23,5 @@ export function qBounds(
         "Use a smaller ka; about 1.5 or less is safe.",
     );
   }
-  return radiations.map((radiation) => {
-    const rows = radiation();
-    if (rows.length > 0) return pencil.extreme({ rows, isComplex: false }, 0.5);
-    throw new ToposenseError("R is zero, so nothing radiates. Check the real part of Z.");
-  });
+  return radiations.map((rows) => pencil.extreme({ rows: rows(), isComplex: false }, 0.5));
 }
