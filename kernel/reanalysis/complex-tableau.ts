@@ -42,9 +42,9 @@ interface Views {
 
 /** Above this size, WebAssembly has no space for the tableau with everything on. */
 const MOST_ROWS_WITH_FULL: number = 6200;
-/** A whole number of the panels of assembly/sweep.ts. */
+/** A whole number of the panels of assembly/complex-tableau/panel-sweep.ts. */
 const PIVOTS_PER_REPORT: number = 16;
-/** The scratch vectors that assembly/state.ts asks for. */
+/** The scratch vectors that assembly/complex-tableau/state.ts asks for. */
 const SCRATCH_VECTORS: number = 32;
 /** Relative drift of a quadratic form at which all are computed afresh. */
 const DRIFT_LIMIT: number = 1e-8;

@@ -8,7 +8,7 @@ const COMPLEX: usize = 2;
 /** A group of panels this large stays in the second-level cache while the factor passes by. */
 const GROUP_BYTES: usize = 400_000;
 
-function panelAt(matrix: usize, width: usize, p: usize): usize {
+export function panelAt(matrix: usize, width: usize, p: usize): usize {
   return matrix + ((p * (p + 1)) >> 1) * width * PAIR;
 }
 
@@ -18,7 +18,7 @@ function subtractFrom(column: usize, low: v128, high: v128): void {
 }
 
 /** tile ← tile − a·bᵀ, over the first `bytes` of two panels. The sums stay in eight registers. */
-function subtractTile(tile: usize, a: usize, b: usize, bytes: usize, width: usize): void {
+export function subtractTile(tile: usize, a: usize, b: usize, bytes: usize, width: usize): void {
   let low0 = f64x2.splat(0);
   let low1 = low0;
   let low2 = low0;
@@ -55,7 +55,7 @@ function subtractTile(tile: usize, a: usize, b: usize, bytes: usize, width: usiz
 }
 
 /** y ← y − tile·b, over the first `bytes` of the panels y and b. */
-function subtractSpread(y: usize, tile: usize, b: usize, bytes: usize, width: usize): void {
+export function subtractSpread(y: usize, tile: usize, b: usize, bytes: usize, width: usize): void {
   const low0 = v128.load(tile);
   const high0 = v128.load(tile, 16);
   const low1 = v128.load(tile, 32);

@@ -1,5 +1,5 @@
 // w = A·u_p. Operators stay in the order of the unknowns, so a flip never has to move their rows.
-import { IM, PAIR, at, dotPlus, im, put, re } from "./lanes";
+import { IM, PAIR, at, dotPlus, im, put, re } from "../lanes";
 import { imaginaryPart, on, realPart, size, unknownAt, vector, vectorBytes } from "./state";
 
 const UNPERMUTED: i32 = 7;

@@ -1,6 +1,6 @@
 // The tableau is symmetric, so only its lower half is kept: row i holds the pairs 0 … i/2. The 2×2 blocks
 // on the diagonal are thereby stored whole.
-import { PAIR, at, im, put, re } from "./lanes";
+import { PAIR, at, im, put, re } from "../lanes";
 import { matrix, size, unknownAt } from "./state";
 
 export function rowBytes(i: i32): usize {

@@ -1,5 +1,5 @@
 // One step of a search: the recurrences for a flip, and every neighbour's forms. See docs/method.md.
-import { IM, PAIR, at, dotMinus, dotPlus, exchange, im, put, re, scaleInto } from "./lanes";
+import { IM, PAIR, at, dotMinus, dotPlus, exchange, im, put, re, scaleInto } from "../lanes";
 import { applyOperator } from "./operator";
 import { product, productAndUpdate, update } from "./pass";
 import { dOf, drive, formCount, hOf, linearCount, linearScores, matrix, on, order } from "./state";

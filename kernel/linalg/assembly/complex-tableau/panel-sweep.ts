@@ -1,5 +1,5 @@
 // Sweeps many pivots at once, for a start: one pass over the tableau serves a whole panel.
-import { IM, PAIR, at, dotMinus, dotPlus, im, put, re, scaleInto, subtractMultiple } from "./lanes";
+import { IM, PAIR, at, dotMinus, dotPlus, im, put, re, scaleInto, subtractMultiple } from "../lanes";
 import { PANEL, matrix, size, vector, vectorBytes } from "./state";
 import { readColumn, rowBytes, rowOf, writeColumn } from "./storage";
 

@@ -1,5 +1,5 @@
 // The passes over the tableau: g_b = u_bᴴw for every b, the update M ← M − c·mᵀ, or both at once.
-import { IM, PAIR, at, dotMinus, dotPlus, im, laneSum, put, re, subtractMultiple } from "./lanes";
+import { IM, PAIR, at, dotMinus, dotPlus, im, laneSum, put, re, subtractMultiple } from "../lanes";
 import { matrix, on, size, vector, vectorBytes } from "./state";
 import { rowBytes, rowOf } from "./storage";
 

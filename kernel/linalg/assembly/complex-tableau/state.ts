@@ -1,4 +1,4 @@
-// The one tableau of this instance. Its memory is laid out by reanalysis/tableau.ts.
+// The one tableau of this instance. Its memory is laid out by reanalysis/complex-tableau.ts.
 //
 // Positions 0 … on−1 hold the unknowns that are on, on … drive−1 those that are off. Then come the
 // excitation (at `drive`) and the linear forms, which behave as unknowns that are never switched on.

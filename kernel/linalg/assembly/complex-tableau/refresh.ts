@@ -1,5 +1,5 @@
 // d and h from their definitions, for a start or after drift, and the checks that detect drift.
-import { IM, PAIR, addProduct, at, dotMinus, dotPlus, im, put, re } from "./lanes";
+import { IM, PAIR, addProduct, at, dotMinus, dotPlus, im, put, re } from "../lanes";
 import { applyOperator, operatorRow } from "./operator";
 import { product } from "./pass";
 import { dOf, drive, formCount, hOf, imaginaryPart, matrix, on, packed, realPart } from "./state";
