@@ -85,7 +85,8 @@ export class Report {
   /** Prints the problem's warnings now, before any long work. */
   constructor(
     private readonly flags: OutputFlags,
-    private readonly problem: Problem,
+    /** A search that moves the feed replaces it. */
+    public problem: Problem,
   ) {
     this.warn(...problem.warnings);
   }

@@ -7,12 +7,14 @@ import { criterionSchema, storableCriterion } from "../criteria/transfer";
 import type { Shape } from "../problem/shape";
 import { problemFromSpec, specOfProblem } from "../problem/spec";
 import { Run } from "../search/run";
+import { flipFields } from "../space/flips";
 import { embedOperators, embeddedSchema, restoreOperators } from "./json-operators";
 import { damaged } from "./stored-array";
 import { decodeBytes } from "./text";
 
 const FORMAT: string = "toposense";
-const VERSION: number = 1;
+/** Version 2 adds runs by pixels. All else is still written as version 1, which older releases read. */
+const VERSION: number = 2;
 
 /** JSON has no infinity, which is the Q of a shape that radiates nothing. */
 const anyNumber = z.union([z.number(), z.enum(["Infinity", "-Infinity", "NaN"]).transform(Number)]);
@@ -21,6 +23,7 @@ const genes = z
   .string()
   .regex(/^[01]+$/)
   .transform((text) => Array.from(text, Number));
+const edge = z.int().nonnegative();
 const omittedCriterion = z.object({
   kind: z.literal("omitted"),
   name: z.string(),
@@ -31,15 +34,18 @@ const runSchema = z.object({
   criterion: z.union([omittedCriterion, criterionSchema]),
   moves: z.enum(["both", "remove", "add"]),
   boundaryOnly: z.boolean(),
+  ...flipFields,
   start: genes,
   initial: z.object(state),
-  steps: z.array(z.object({ move: z.enum(["add", "remove"]), edge: z.int().nonnegative(), ...state })),
+  steps: z.array(
+    z.object({ move: z.enum(["add", "remove"]), edge, edges: z.array(edge).readonly().optional(), ...state }),
+  ),
   evaluated: z.int().nonnegative(),
   converged: z.boolean(),
 });
 
 const fileSchema = z.object({
-  version: z.literal(VERSION),
+  version: z.literal([1, VERSION]),
   problem: z.unknown(),
   genes,
   run: runSchema.optional(),
@@ -47,12 +53,13 @@ const fileSchema = z.object({
 });
 
 function runRecord(run: Run): z.input<typeof runSchema> {
-  const { criterion, moves, boundaryOnly, initial, steps, evaluated, converged } = run;
+  const { criterion, moves, boundaryOnly, flip, rules, initial, steps, evaluated, converged } = run;
   const goal = costSign(criterion) > 0 ? "min" : "max";
   return {
     criterion: storableCriterion(criterion) ?? { kind: "omitted", name: criterionName(criterion), goal },
     moves,
     boundaryOnly,
+    ...(flip !== "edges" && { flip, rules }),
     start: run.start.genes.join(""),
     initial,
     steps: [...steps],
@@ -65,7 +72,7 @@ export function toJson(value: Shape | Run): string {
   const shape = value instanceof Run ? value.final : value;
   const file = {
     format: FORMAT,
-    version: VERSION,
+    version: value instanceof Run && value.flip !== "edges" ? VERSION : 1,
     genes: shape.genes.join(""),
     run: value instanceof Run ? runRecord(value) : undefined,
     problem: specOfProblem(shape.problem),
@@ -81,7 +88,7 @@ function parseFile(text: string): z.infer<typeof fileSchema> {
       throw new ToposenseError("This JSON is not a shape or a run. Open a file that save wrote.");
     if (typeof data.version === "number" && data.version > VERSION) {
       throw new ToposenseError(
-        `The file has version ${quote(data.version)}, and version ${VERSION} is read here. Update toposense.`,
+        `The file has version ${quote(data.version)}, and versions up to ${VERSION} are read here. Update toposense.`,
       );
     }
     const parsed = fileSchema.safeParse(data);

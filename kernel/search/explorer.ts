@@ -2,14 +2,18 @@
 import { type Random, createRandom } from "../common/random";
 import type { Score } from "../criteria/compile";
 import { unlessSingular } from "../problem/checks";
+import type { Problem } from "../problem/problem";
 import { LEAST_GAIN } from "../reanalysis/sensitivity";
-import { nearestFirst, pick, switchableEdges } from "./locality";
+import type { Change, MoveSet } from "../space/moves";
+import { movesAround, pick } from "./locality";
 import type { Walker } from "./walker";
-import { openWindow, windowSize } from "./window";
+import { movesPerWindow, openWindow } from "./window";
 
 /** A thread's share of a global search. Without a deadline, its outcome depends on nothing else. */
 export interface Job {
   readonly start: Uint8Array;
+  /** The start's feed, if the search may move it. */
+  readonly feed?: number;
   readonly seed: number;
   readonly descents: number;
   /** As `Date.now()`, which all threads share. */
@@ -30,15 +34,14 @@ export interface Aim {
   visit?(walker: Walker): void;
 }
 
-const MOST_KICKED_EDGES: number = 16;
-const DESCENTS_PER_WINDOW_EDGE: number = 5;
+const DESCENTS_PER_WINDOW_MOVE: number = 5;
 const WINDOWS_PER_JOB: number = 3;
-/** Fewer descents than this for each edge of a window do not repay its elimination. */
-const LEAST_DESCENTS_PER_WINDOW_EDGE: number = 0.5;
+/** Fewer descents than this for each move of a window do not repay its elimination. */
+const LEAST_DESCENTS_PER_WINDOW_MOVE: number = 0.5;
 
 /** Enough to outweigh building the tableau, and little to lose to an interrupt. */
-export function descentsPerJob(switchable: number): number {
-  return WINDOWS_PER_JOB * DESCENTS_PER_WINDOW_EDGE * windowSize(switchable);
+export function descentsPerJob(problem: Problem, moveSet: MoveSet): number {
+  return WINDOWS_PER_JOB * DESCENTS_PER_WINDOW_MOVE * movesPerWindow(problem, moveSet);
 }
 
 export class Explorer implements Work {
@@ -63,21 +66,22 @@ export class Explorer implements Work {
 
   explore(walker: Walker): this {
     if (this.isLate) return this;
-    const switchable = switchableEdges(walker.problem);
-    const size = windowSize(switchable.length);
+    const { problem, moveSet } = walker;
+    const size = movesPerWindow(problem, moveSet);
     walker.minimize(this.aim.objective(walker));
-    const hasStarted = this.descendFrom(walker, () => walker.neighborhood.reset(this.job.start));
+    const hasStarted = this.descendFrom(walker, () => walker.neighborhood.reset(moveSet.fit(this.job.start)));
     while (hasStarted && this.descents < this.job.descents && !this.isLate) {
       const left = this.job.descents - this.descents;
-      if (size === switchable.length || left < LEAST_DESCENTS_PER_WINDOW_EDGE * size) {
+      if (size === moveSet.all.length || left < LEAST_DESCENTS_PER_WINDOW_MOVE * size) {
         this.kickRepeatedly(walker, left);
         break;
       }
       const restore = walker.checkpoint();
       const isSound = this.descendFrom(walker, () => {
-        const window = openWindow(walker, switchable, this.random);
+        const window = openWindow(walker, this.random);
         window.minimize(this.aim.objective(window));
-        this.kickRepeatedly(window, Math.min(left, DESCENTS_PER_WINDOW_EDGE * size) - 1);
+        this.kickRepeatedly(window, Math.min(left, DESCENTS_PER_WINDOW_MOVE * size) - 1);
+        window.neighborhood.release();
         walker.moveTo(window.genes);
       });
       if (!isSound) restore();
@@ -101,12 +105,12 @@ export class Explorer implements Work {
 
   /** Ties are kept: crossing plateaus is how most later gains are reached. */
   private kickRepeatedly(walker: Walker, count: number): void {
-    const edges = switchableEdges(walker.problem);
+    const { problem, moveSet } = walker;
     const discs = new Map<number, number[]>();
     let [kept, restore] = [walker.cost, walker.checkpoint()];
     for (let i = 0; i < count && !this.isLate; i++) {
-      const centre = pick(edges, this.random);
-      if (!discs.has(centre)) discs.set(centre, nearestFirst(walker.problem, edges, centre));
+      const centre = pick(moveSet.all, this.random);
+      if (!discs.has(centre)) discs.set(centre, movesAround(problem, moveSet, centre));
       const isSound = this.descendFrom(walker, () => this.redraw(walker, discs.get(centre)!));
       const margin = kept === Infinity ? 0 : LEAST_GAIN * Math.abs(kept);
       if (!isSound || walker.cost > kept + margin) restore();
@@ -114,16 +118,17 @@ export class Explorer implements Work {
     }
   }
 
-  /** Makes the nearest few edges all alike, random, or the opposite of what they are. */
+  /** Makes the nearest few places all alike, random, or the opposite of what they are. */
   private redraw(walker: Walker, nearest: readonly number[]): void {
-    const { genes } = walker;
-    const centre = genes[nearest[0]];
-    const isFlipped = pick<(edge: number) => boolean>(
-      [(edge) => genes[edge] === centre, () => this.random.integer(0, 1) === 1, () => true],
+    const { genes, moveSet } = walker;
+    const { adds } = moveSet.changesOf(genes)(nearest[0]);
+    const isMade = pick<(change: Change) => boolean>(
+      [(change) => change.adds === adds, () => this.random.integer(0, 1) === 1, () => true],
       this.random,
     );
-    walker.flip(nearest[0]);
-    for (const edge of nearest.slice(1, this.random.integer(1, MOST_KICKED_EDGES)))
-      if (isFlipped(edge)) walker.flip(edge);
+    for (const move of nearest.slice(0, this.random.integer(1, moveSet.kickSize))) {
+      const change = moveSet.changesOf(genes)(move);
+      if (change.isAllowed && (move === nearest[0] || isMade(change))) walker.flip(move);
+    }
   }
 }

@@ -1,5 +1,7 @@
+import type { SearchOptions } from "./walker";
+
 /** What `optimize` and `pareto` have in common. */
-export interface GlobalSearchOptions<Result> {
+export interface GlobalSearchOptions<Result> extends Pick<SearchOptions, "flip" | "rules"> {
   /** Wall time from the call. Default 10, unless `descents` is given. */
   readonly seconds?: number;
   /** A number of greedy descents in place of a time. The result then depends on the seed but not the threads. */

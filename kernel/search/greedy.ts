@@ -1,3 +1,4 @@
+import { ToposenseError } from "../common/errors";
 import { requireInteger, requireOptions } from "../common/guards";
 import { asCost } from "../criteria/compile";
 import { Q, costSign } from "../criteria/criterion";
@@ -5,7 +6,7 @@ import type { Problem } from "../problem/problem";
 import type { Shape } from "../problem/shape";
 import { type Sensitivity, steepestEdge } from "../reanalysis/sensitivity";
 import { Run, type State, type Step } from "./run";
-import { SEARCH_OPTIONS, type SearchOptions, Walker } from "./walker";
+import { SEARCH_OPTIONS, type SearchOptions, Walker, needsPixelsError } from "./walker";
 
 export interface GreedyOptions extends SearchOptions {
   /** Stops after this many steps. Default: at a local minimum. */
@@ -14,7 +15,8 @@ export interface GreedyOptions extends SearchOptions {
 
 /** A greedy search that moves only when asked. */
 export class Search {
-  private readonly walker: Walker;
+  /** @internal */
+  readonly walker: Walker;
   private readonly start: Shape;
   private readonly initial: State;
   private readonly steps: Step[] = [];
@@ -23,8 +25,11 @@ export class Search {
 
   /** @internal */
   constructor(problem: Problem, start: Shape, options: SearchOptions) {
-    this.start = problem.adopt(start);
+    const { genes } = problem.adopt(start);
     this.walker = new Walker(problem, { ...options, observed: [Q], tracksImpedance: true });
+    this.start = this.walker.moveSet.switchesBlocks
+      ? problem.shapeFromGenes(this.walker.moveSet.fit(genes))
+      : problem.adopt(start);
     this.walker.reset(this.start.genes);
     this.initial = this.state;
   }
@@ -58,13 +63,22 @@ export class Search {
     };
   }
 
+  /**
+   * With `flip: "pixels"`: for each triangle, how the criterion changes if its pixel comes or goes, whether or not
+   * the rules allow that. It is 0 for a fixed pixel.
+   */
+  pixelSensitivity(): number[] {
+    return this.walker.triangleSensitivities();
+  }
+
   /** Takes the steepest allowed step. At a local minimum it does nothing and returns undefined. */
   step(): Step | undefined {
     if (this.converged) return undefined;
     const before = this.walker.evaluated;
-    const edge = this.walker.step();
+    const genes = this.walker.genes.slice();
+    const move = this.walker.step();
     this.evaluated += this.walker.evaluated - before;
-    if (edge >= 0) return this.record(edge);
+    if (move >= 0) return this.record(move, genes);
     this.converged = true;
     // The check at a minimum may have corrected the numbers.
     const last = this.steps.pop();
@@ -74,13 +88,35 @@ export class Search {
 
   /** Flips an edge of your choice, whether or not that gains. */
   flip(edge: number): Step {
-    this.walker.flip(edge);
-    this.converged = false;
-    return this.record(edge);
+    if (!this.walker.moveSet.switchesBlocks) return this.make(edge);
+    throw new ToposenseError("This search switches whole pixels. Use flipPixel(triangle) in place of flip.");
   }
 
-  private record(edge: number): Step {
-    const step: Step = { move: this.walker.genes[edge] ? "add" : "remove", edge, ...this.state };
+  /** With `flip: "pixels"`: flips the pixel that holds this triangle, whether or not that gains. */
+  flipPixel(triangle: number): Step {
+    const { moveSet, problem, genes } = this.walker;
+    if (!moveSet.switchesBlocks) throw needsPixelsError();
+    const move = moveSet.moveAt(
+      requireInteger("The triangle", triangle, 0, problem.mesh.triangles.length - 1),
+    );
+    if (move >= 0 && moveSet.changesOf(genes)(move).isAllowed) return this.make(move);
+    const cause =
+      move < 0 ? "is held by a feed or a fixed region" : "cannot come or go alone within the rules";
+    throw new ToposenseError(`The pixel of triangle ${triangle} ${cause}. Flip another one.`);
+  }
+
+  private make(move: number): Step {
+    const genes = this.walker.genes.slice();
+    this.walker.flip(move);
+    this.converged = false;
+    return this.record(move, genes);
+  }
+
+  private record(move: number, before: Uint8Array): Step {
+    const { moveSet } = this.walker;
+    const { adds, edges } = moveSet.changesOf(before)(move);
+    const switched = moveSet.switchesBlocks ? { edge: edges[0], edges } : { edge: move };
+    const step: Step = { move: adds ? "add" : "remove", ...switched, ...this.state };
     this.steps.push(step);
     return step;
   }
@@ -96,7 +132,7 @@ export function startSearch(
   return new Search(problem, start, options);
 }
 
-/** The paper's search: from a start, flips the edge that gains most until none gains. */
+/** The paper's search: from a start, flips the edge (or pixel) that gains most until none gains. */
 export function greedySearch(
   problem: Problem,
   start: Shape = problem.randomShape(),
@@ -107,5 +143,6 @@ export function greedySearch(
     options.maxSteps === undefined ? Infinity : requireInteger("maxSteps", options.maxSteps, 0);
   const search = new Search(problem, start, options);
   for (let taken = 0; taken < maxSteps && search.step(); taken++);
+  search.walker.neighborhood.release();
   return search.run;
 }

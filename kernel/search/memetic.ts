@@ -2,23 +2,32 @@
 import type { Random } from "../common/random";
 import { type Criterion, costSign } from "../criteria/criterion";
 import { valueIfAny } from "../criteria/evaluate";
+import { Forms } from "../criteria/forms";
+import { unlessSingular } from "../problem/checks";
 import type { Problem } from "../problem/problem";
 import type { Shape } from "../problem/shape";
 import { qIfAny } from "../problem/solution";
 import { LEAST_GAIN } from "../reanalysis/sensitivity";
+import type { MoveSet } from "../space/moves";
 import { Explorer, type Job, type Work } from "./explorer";
+import { bestFeedEdge, withFeedOn } from "./feed-choice";
 import { graft, pick } from "./locality";
 import { type Effort, type Improvement, Optimum } from "./optimum";
 import { type Strategy, randomStart } from "./strategy";
+import { variantOf } from "./variant";
 import type { Walker } from "./walker";
 
 export interface Improved extends Work {
   readonly genes: Uint8Array;
+  /** Only if the search may move it. */
+  readonly feed?: number;
   readonly cost: number;
 }
 
-/** A thread's job in `optimize`. */
-export function improve(walker: Walker, job: Job): Improved {
+/** How often a job looks for a better place for the feed. */
+const FEED_ROUNDS: number = 3;
+
+function improveShape(walker: Walker, job: Job): Improved {
   const sign = costSign(walker.settings.criterion);
   const { genes, cost, descents, evaluated } = new Explorer(job, {
     objective: ({ scores: [score] }) => (sign > 0 ? score : (at) => -score(at)),
@@ -26,8 +35,38 @@ export function improve(walker: Walker, job: Job): Improved {
   return { genes, cost, descents, evaluated };
 }
 
+/** Takes turns: the best feed for the shape, then a better shape for that feed. */
+function improveShapeAndFeed(first: Walker, job: Job, feed: number): Improved {
+  let walker = withFeedOn(first, feed);
+  let best = { genes: job.start, feed, cost: Infinity };
+  let [descents, evaluated] = [0, 0];
+  for (let round = 0; round < FEED_ROUNDS && descents < job.descents; round++) {
+    if (Date.now() >= job.deadline && !(job.isFirst && round === 0)) break;
+    const start = walker.moveSet.fit(best.genes.with(best.feed, 1));
+    const edge = unlessSingular(() => bestFeedEdge(walker, start)) ?? best.feed;
+    if (edge !== best.feed) {
+      if (walker !== first) walker.neighborhood.release();
+      walker = withFeedOn(first, edge);
+    }
+    const share = Math.ceil((job.descents - descents) / (FEED_ROUNDS - round));
+    const outcome = improveShape(walker, { ...job, start, seed: job.seed + round, descents: share });
+    descents += outcome.descents;
+    evaluated += outcome.evaluated;
+    if (outcome.cost === Infinity || outcome.cost > best.cost) break;
+    best = { genes: outcome.genes, feed: edge, cost: outcome.cost };
+  }
+  if (walker !== first) walker.neighborhood.release();
+  return { ...best, descents, evaluated };
+}
+
+/** A thread's job in `optimize`. */
+export function improve(walker: Walker, job: Job): Improved {
+  return job.feed === undefined ? improveShape(walker, job) : improveShapeAndFeed(walker, job, job.feed);
+}
+
 interface Member {
   readonly genes: Uint8Array;
+  readonly feed: number | undefined;
   readonly cost: number;
   /** Jobs in a row that gained next to nothing. */
   readonly stalls: number;
@@ -45,52 +84,60 @@ export class Memetic implements Strategy<object, Improved, Optimum> {
   /** The lanes whose job under way makes a new member. */
   private readonly renewed: Set<number> = new Set();
   private readonly history: Improvement[] = [];
-  private readonly freshValue: (shape: Shape) => number | undefined;
+  /** Keeps the operators at every frequency, whatever the feed. */
+  private readonly forms: Forms;
   private best: { shape: Shape; value: number; cost: number; q?: number } | undefined;
 
   constructor(
     private readonly problem: Problem,
+    moveSet: MoveSet,
     private readonly criterion: Criterion,
     private readonly random: Random,
     private readonly start: Shape | undefined,
+    /** The problem's own feed, if the search may move it. */
+    private readonly feed?: number,
   ) {
-    this.freshValue = valueIfAny(problem, criterion);
-    this.offer(start ?? problem.fullShape(), { descents: 0, seconds: 0 });
+    this.forms = new Forms(problem);
+    const first = moveSet.fit((start ?? problem.fullShape()).genes);
+    this.offer(problem.shapeFromGenes(first), { descents: 0, seconds: 0 });
   }
 
   get hasResult(): boolean {
     return this.best !== undefined;
   }
 
-  propose(lane: number, fraction: number): Pick<Job, "start"> {
-    const { problem, random } = this;
+  propose(lane: number, fraction: number): Pick<Job, "start" | "feed"> {
+    const { problem, random, feed } = this;
     const member = this.members.get(lane);
     const others = [...this.members.values()].filter((other) => other !== member && other.cost < Infinity);
     if (member && member.cost < Infinity && !this.givesWay(member, others, fraction))
-      return { start: member.genes };
+      return { start: member.genes, feed: member.feed };
     this.renewed.add(lane);
-    if (!member && this.start) return { start: Uint8Array.from(this.start.genes) };
-    if (!member || others.length === 0) return { start: randomStart(problem, random) };
+    if (!member && this.start) return { start: Uint8Array.from(this.start.genes), feed };
+    if (!member || others.length === 0) return { start: randomStart(problem, random), feed };
     const rivals = Array.from({ length: 2 + Math.floor(4 * fraction) }, () => pick(others, random));
     const host = rivals.reduce((a, b) => (b.cost < a.cost ? b : a));
     const mate = pick([member, ...others], random);
     // Kin have nothing to teach each other, so a stalled member brings in new genes.
     const isKin = mate === host || (member.stalls >= MOST_STALLS && random.fraction() < 0.5);
-    return { start: graft(problem, host.genes, isKin ? randomStart(problem, random) : mate.genes, random) };
+    const donor = isKin ? randomStart(problem, random) : mate.genes;
+    return { start: graft(problem, host.genes, donor, random), feed: host.feed };
   }
 
-  absorb(lane: number, { genes, cost }: Improved, effort: Effort): void {
+  absorb(lane: number, { genes, feed, cost }: Improved, effort: Effort): void {
     const before = this.renewed.delete(lane) ? undefined : this.members.get(lane);
     const stalls = before && !beats(cost, before.cost, STALL_GAIN) ? before.stalls + 1 : 0;
-    this.members.set(lane, { genes, cost, stalls });
-    if (beats(cost, this.best?.cost ?? Infinity, LEAST_GAIN))
-      this.offer(this.problem.shapeFromGenes(genes), effort);
+    this.members.set(lane, { genes, feed, cost, stalls });
+    if (!beats(cost, this.best?.cost ?? Infinity, LEAST_GAIN)) return;
+    const problem = feed === undefined ? this.problem : this.problem.withFeed({ edge: feed });
+    this.offer(problem.shapeFromGenes(genes), effort);
   }
 
   result(effort: Effort): Optimum {
     const { criterion, history } = this;
     const best = this.best!;
-    best.q ??= criterion.kind === "q" ? best.value : (qIfAny(this.problem.solve(best.shape)) ?? Infinity);
+    best.q ??=
+      criterion.kind === "q" ? best.value : (qIfAny(best.shape.problem.solve(best.shape)) ?? Infinity);
     return new Optimum({ criterion, shape: best.shape, value: best.value, q: best.q, history, effort });
   }
 
@@ -103,7 +150,7 @@ export class Memetic implements Strategy<object, Improved, Optimum> {
   }
 
   private offer(shape: Shape, { descents, seconds }: Pick<Effort, "descents" | "seconds">): void {
-    const value = this.freshValue(shape);
+    const value = valueIfAny(variantOf(this.forms, { ports: shape.problem.ports }), this.criterion)(shape);
     if (value === undefined) return;
     const cost = costSign(this.criterion) * value;
     if (this.best && cost >= this.best.cost) return;

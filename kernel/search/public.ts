@@ -6,3 +6,7 @@ export type { Effort, Improvement, Optimum, ParetoFront, ParetoPoint } from "./o
 export type { GlobalSearchOptions } from "./global-options";
 export { type OptimizeOptions, optimize } from "./node/optimize";
 export { type ParetoOptions, pareto } from "./node/pareto";
+export { bestFeed } from "./feed-choice";
+export type { Flip } from "../space/flips";
+export { checkRules, pixelsOf } from "../problem/shape-rules";
+export type { Breach, Rules } from "../space/rules";

@@ -4,7 +4,9 @@ import type { Criterion } from "../criteria/criterion";
 import type { Problem } from "../problem/problem";
 import type { Shape } from "../problem/shape";
 import { kappa } from "../reanalysis/plain";
-import type { Moves, SearchOptions } from "./walker";
+import type { Flip } from "../space/flips";
+import type { Rules } from "../space/rules";
+import type { Moves, SearchSettings } from "./walker";
 
 /** What is recorded of each shape on a walk. */
 export interface State {
@@ -19,11 +21,13 @@ export interface State {
 /** A move, and the state after it. */
 export interface Step extends State {
   readonly move: "add" | "remove";
-  /** Under a mirror, its images are flipped with it. */
+  /** Under a mirror, its images are flipped with it. For a move of pixels, the first of `edges`. */
   readonly edge: number;
+  /** Only for a move of pixels: every edge that it switched, mirror images included. */
+  readonly edges?: readonly number[];
 }
 
-export interface RunRecord extends Required<SearchOptions> {
+export interface RunRecord extends SearchSettings {
   readonly start: Shape;
   readonly initial: State;
   readonly steps: readonly Step[];
@@ -37,6 +41,9 @@ export class Run {
   readonly criterion: Criterion;
   readonly moves: Moves;
   readonly boundaryOnly: boolean;
+  readonly flip: Flip;
+  readonly rules: Required<Rules>;
+  /** With `flip: "pixels"`, the given start as it was mended to obey the rules. */
   readonly start: Shape;
   readonly final: Shape;
   /** The state of the start. */
@@ -59,6 +66,8 @@ export class Run {
     this.criterion = record.criterion;
     this.moves = record.moves;
     this.boundaryOnly = record.boundaryOnly;
+    this.flip = record.flip;
+    this.rules = record.rules;
     this.start = record.start;
     this.initial = record.initial;
     this.steps = Object.freeze([...record.steps]);
@@ -75,6 +84,11 @@ export class Run {
   /** The shape after this many steps; 0 gives the start. */
   shapeAt(step: number): Shape {
     requireInteger("The step", step, 0, this.steps.length);
-    return this.start.flip(...this.steps.slice(0, step).map(({ edge }) => edge));
+    const { orbits } = this.problem;
+    const isFirstImage = (edge: number): boolean => (orbits[edge]?.edges[0] ?? edge) === edge;
+    const flipped = this.steps
+      .slice(0, step)
+      .flatMap(({ edge, edges }) => edges?.filter(isFirstImage) ?? edge);
+    return this.start.flip(...flipped);
   }
 }

@@ -10,7 +10,7 @@ import type { Effort } from "./optimum";
  */
 export interface Strategy<Order, Outcome extends Work, Result> {
   /** `fraction` is the share of the budget that is used. */
-  propose(lane: number, fraction: number): Order & Pick<Job, "start">;
+  propose(lane: number, fraction: number): Order & Pick<Job, "start" | "feed">;
   absorb(lane: number, outcome: Outcome, effort: Effort): void;
   /** False until some shape has a value. */
   readonly hasResult: boolean;

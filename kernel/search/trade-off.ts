@@ -6,6 +6,7 @@ import { type Criterion, costSign } from "../criteria/criterion";
 import { valueIfAny } from "../criteria/evaluate";
 import type { Problem } from "../problem/problem";
 import type { Shape } from "../problem/shape";
+import type { MoveSet } from "../space/moves";
 import { Archive, type Axis, type Costed, axesOf, place } from "./archive";
 import { Explorer, type Job, type Work } from "./explorer";
 import { graft, pick } from "./locality";
@@ -82,12 +83,13 @@ export class TradeOff implements Strategy<Push, Pushed, ParetoFront> {
 
   constructor(
     private readonly problem: Problem,
+    moveSet: MoveSet,
     private readonly criteria: readonly Criterion[],
     private readonly random: Random,
     private readonly capacity: number,
   ) {
     this.freshValues = criteria.map((criterion) => valueIfAny(problem, criterion));
-    const genes = Uint8Array.from(problem.fullShape().genes);
+    const genes = moveSet.fit(problem.fullShape().genes);
     const point = this.solve(genes);
     const entry = { genes, costs: this.costsOf(point) };
     this.solved.set(entry, point);

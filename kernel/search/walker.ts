@@ -9,8 +9,12 @@ import { Forms, type LinearColumn } from "../criteria/forms";
 import { describeEdge, singularSystem } from "../problem/checks";
 import type { Problem } from "../problem/problem";
 import { lockedEdgeError } from "../problem/shape";
+import { BlockNeighborhood } from "../reanalysis/block-neighborhood";
 import { Neighborhood } from "../reanalysis/neighborhood";
 import { LEAST_GAIN, TIE } from "../reanalysis/sensitivity";
+import { FLIPS, type Flip, moveSetOf } from "../space/flips";
+import { type MoveSet, isEdgeOnBoundary, switchableEdges } from "../space/moves";
+import { type Rules, requireRules } from "../space/rules";
 
 export type Moves = "both" | "remove" | "add";
 export const MOVES: readonly Moves[] = ["both", "remove", "add"];
@@ -22,12 +26,31 @@ export interface SearchOptions {
   readonly moves?: Moves;
   /** Adds only next to metal, and removes only next to an edge that is off or at the mesh's rim. Default false. */
   readonly boundaryOnly?: boolean;
+  /**
+   * Default `"edges"`. With `"pixels"` every shape on the way is made of whole pixels and obeys the rules, and a
+   * start that does not is first mended.
+   */
+  readonly flip?: Flip;
+  /** For `flip: "pixels"`, which never makes slits or contacts at a corner alone: what else to obey. */
+  readonly rules?: Rules;
 }
 
-export const SEARCH_OPTIONS: readonly string[] = ["criterion", "moves", "boundaryOnly"];
+export interface SearchSettings extends Required<SearchOptions> {
+  readonly rules: Required<Rules>;
+}
 
-export function searchSettings(options: SearchOptions): Required<SearchOptions> {
+export const SEARCH_OPTIONS: readonly string[] = ["criterion", "moves", "boundaryOnly", "flip", "rules"];
+
+export function searchSettings(options: SearchOptions): SearchSettings {
+  const [flip, rules] = [requireOneOf("flip", options.flip ?? "edges", FLIPS), requireRules(options.rules)];
+  if (flip === "edges" && Object.values(rules).some(Boolean)) {
+    throw new ToposenseError(
+      'A search by edges cannot obey rules. Add flip: "pixels" (--flip pixels), or leave out the rules.',
+    );
+  }
   return {
+    flip,
+    rules,
     criterion: requireCriterion(options.criterion ?? Q),
     moves: requireOneOf("moves", options.moves ?? "both", MOVES),
     boundaryOnly: requireOneOf("boundaryOnly", options.boundaryOnly ?? false, [true, false]),
@@ -38,12 +61,15 @@ export interface WalkerOptions extends SearchOptions {
   /** More criteria to keep track of; they follow the main one in `scores`. */
   readonly observed?: readonly Criterion[];
   readonly tracksImpedance?: boolean;
+  /** In place of all the moves of the kind that `flip` names. */
+  readonly moveSet?: MoveSet;
 }
 
 /** Costly to build (O(N²) memory), cheap to `reset`: keep one for many descents. */
 export class Walker {
-  readonly settings: Required<SearchOptions>;
-  readonly neighborhood: Neighborhood;
+  readonly settings: SearchSettings;
+  readonly moveSet: MoveSet;
+  readonly neighborhood: Neighborhood | BlockNeighborhood;
   readonly forms: Forms;
   /** The main criterion, then the observed ones, and the same as functions of a position. */
   readonly criteria: readonly Criterion[];
@@ -56,9 +82,9 @@ export class Walker {
   /** The last accepted cost. Each step must beat it, so rounding cannot make the walk cycle. */
   private record: number = Infinity;
   private readonly isFree: Uint8Array;
+  /** By position for single edges, and else in the order of `moveSet.all`. */
   private readonly costs: Float64Array;
   private readonly current: LinearColumn | undefined;
-  private readonly adjacent: readonly (readonly number[])[] | undefined;
 
   constructor(
     readonly problem: Problem,
@@ -73,16 +99,14 @@ export class Walker {
     this.objective = costSign(criterion) > 0 ? main : (at) => -main(at);
     this.current =
       options.tracksImpedance && problem.ports.length > 0 ? feedCurrent(forms.channel()) : undefined;
-    this.adjacent = boundaryOnly
-      ? problem.mesh.edges.map(({ triangles }, edge) =>
-          triangles.flatMap((t) => problem.mesh.edgesOfTriangle[t]).filter((other) => other !== edge),
-        )
-      : undefined;
-    this.neighborhood = new Neighborhood(forms);
+    if (boundaryOnly) void problem.mesh;
+    const moveSet = (this.moveSet = options.moveSet ?? moveSetOf(problem, this.settings));
+    const groups = moveSet.switchesBlocks ? moveSet.all.map((move) => moveSet.edgesOf(move)) : undefined;
+    this.neighborhood = groups ? new BlockNeighborhood(forms, groups) : new Neighborhood(forms);
     this.isFree = Uint8Array.from(this.neighborhood.orbits, ({ edges }) =>
       problem.locked[edges[0]] === undefined ? 1 : 0,
     );
-    this.costs = new Float64Array(this.neighborhood.self);
+    this.costs = new Float64Array(groups?.length ?? this.neighborhood.self);
   }
 
   /** The present shape. It changes as the walker moves, so copy it to keep it. */
@@ -115,31 +139,29 @@ export class Walker {
     this.beginDescent();
   }
 
-  /** Starts from these genes, which must fit the problem (see `conformed`). Earlier walks leave no trace. */
+  /** Starts from these genes, which must fit the problem (see `conformed` and `MoveSet.fit`). Earlier walks leave no trace. */
   reset(genes: ArrayLike<number>): void {
     this.neighborhood.reset(genes);
     this.beginDescent();
     if (!Number.isFinite(this.value())) throw noValueError(this.settings.criterion);
   }
 
-  /** Flips an edge and its mirror images, whether or not that gains. */
-  flip(edge: number): void {
-    requireInteger("The edge to flip", edge, 0, this.problem.n - 1);
-    if (this.problem.locked[edge] !== undefined) throw lockedEdgeError(this.problem, edge);
-    const position = this.neighborhood.positionOf(edge);
-    if (position < 0) {
-      const where = describeEdge(this.problem.settings.mesh, edge);
-      throw new ToposenseError(`The mirror symmetry lets no current cross ${where}. Flip another edge.`);
-    }
-    if (!this.neighborhood.hasSafePivot(position)) throw singularSystem();
-    this.neighborhood.flip(position);
+  /** Makes a move, whether or not that gains or is allowed. */
+  flip(move: number): void {
+    const { neighborhood } = this;
+    if (neighborhood instanceof Neighborhood) this.flipEdge(neighborhood, move);
+    else neighborhood.switchEdges(this.moveSet.changesOf(this.genes)(move).edges);
     this.beginDescent();
   }
 
   /** Reaches these genes by flips, which beats `reset` when fewer than about a fifth of the edges differ. */
   moveTo(genes: ArrayLike<number>): void {
-    for (const { edges } of this.neighborhood.orbits)
-      if (genes[edges[0]] !== this.genes[edges[0]]) this.flip(edges[0]);
+    const { neighborhood } = this;
+    const differs = (edge: number): boolean => genes[edge] !== this.genes[edge];
+    if (neighborhood instanceof Neighborhood) {
+      for (const { edges } of neighborhood.orbits)
+        if (differs(edges[0])) this.flipEdge(neighborhood, edges[0]);
+    } else neighborhood.switchEdges([...this.genes.keys()].filter(differs));
     this.genes.set(genes);
     this.beginDescent();
   }
@@ -155,32 +177,58 @@ export class Walker {
 
   /** For each edge, the paper's τ of the main criterion whatever the allowed moves; see `Sensitivity.tau`. */
   sensitivities(): number[] {
-    const { neighborhood } = this;
-    const [value, sign] = [this.value(), costSign(this.settings.criterion)];
-    const tau = new Array<number>(this.problem.n).fill(0);
+    const { neighborhood, problem } = this;
+    const tau = new Array<number>(problem.n).fill(0);
+    if (neighborhood instanceof BlockNeighborhood) {
+      for (const edge of switchableEdges(problem)) {
+        const change = this.changeAt(neighborhood.tryEdge(edge));
+        for (const image of problem.orbits[edge].edges) tau[image] = change;
+      }
+      return tau;
+    }
     for (let position = 0; position < neighborhood.self; position++) {
       const unknown = neighborhood.order[position];
       if (!this.isFree[unknown]) continue;
-      const cost = neighborhood.hasSafePivot(position) ? asCost(sign * this.scores[0](position)) : Infinity;
-      for (const edge of neighborhood.orbits[unknown].edges) tau[edge] = sign * cost - value;
+      const change = this.changeAt(neighborhood.hasSafePivot(position) ? position : undefined);
+      for (const edge of neighborhood.orbits[unknown].edges) tau[edge] = change;
     }
     return tau;
   }
 
-  /** Takes the steepest step and returns its edge, or −1 at a local minimum. */
+  /** For each triangle, the change of the main criterion if its pixel comes or goes; 0 where it cannot. */
+  triangleSensitivities(): number[] {
+    const { neighborhood, moveSet } = this;
+    if (neighborhood instanceof Neighborhood) throw needsPixelsError();
+    const changeOf = moveSet.changesOf(this.genes);
+    const tau = new Map([[-1, 0]]);
+    return this.problem.mesh.triangles.map((_, triangle) => {
+      const move = moveSet.moveAt(triangle);
+      if (!tau.has(move))
+        tau.set(move, this.changeAt(neighborhood.tryGroup(moveSet.all.indexOf(move), changeOf(move).edges)));
+      return tau.get(move)!;
+    });
+  }
+
+  /** Takes the steepest step and returns its move, or −1 at a local minimum. */
   step(): number {
+    const { neighborhood } = this;
     const before = this.evaluated;
-    let position = this.steepest();
-    if (position < 0 && this.neighborhood.repairIfDrifted()) {
+    let best = this.steepest();
+    if (best < 0 && neighborhood.repairIfDrifted()) {
       this.evaluated = before;
-      position = this.steepest();
+      best = this.steepest();
     }
-    if (position < 0) return -1;
-    const edge = this.neighborhood.edgeAt(position);
-    this.record = this.costs[position];
-    this.neighborhood.flip(position);
+    if (best < 0) return -1;
+    this.record = this.costs[best];
     this.steps++;
-    return edge;
+    if (neighborhood instanceof Neighborhood) {
+      const edge = neighborhood.edgeAt(best);
+      neighborhood.flip(best);
+      return edge;
+    }
+    const move = this.moveSet.all[best];
+    neighborhood.switchEdges(this.moveSet.changesOf(this.genes)(move).edges);
+    return move;
   }
 
   /** Walks to a local minimum. */
@@ -192,9 +240,55 @@ export class Walker {
     [this.steps, this.evaluated, this.record] = [0, 0, Infinity];
   }
 
-  /** Fills `costs` for the allowed moves and returns the position of the best that gains, or −1. */
+  /** The main criterion at a place in the forms' columns, less its present value. */
+  private changeAt(place: number | undefined): number {
+    const sign = costSign(this.settings.criterion);
+    return sign * (place === undefined ? Infinity : asCost(sign * this.scores[0](place))) - this.value();
+  }
+
+  private flipEdge(neighborhood: Neighborhood, edge: number): void {
+    requireInteger("The edge to flip", edge, 0, this.problem.n - 1);
+    if (this.problem.locked[edge] !== undefined) throw lockedEdgeError(this.problem, edge);
+    const position = neighborhood.positionOf(edge);
+    if (position < 0) {
+      const where = describeEdge(this.problem.settings.mesh, edge);
+      throw new ToposenseError(`The mirror symmetry lets no current cross ${where}. Flip another edge.`);
+    }
+    if (!neighborhood.hasSafePivot(position)) throw singularSystem();
+    neighborhood.flip(position);
+  }
+
+  /** Fills `costs` for the allowed moves and returns the place in it of the best that gains, or −1. */
   private steepest(): number {
-    const { neighborhood, costs, isFree, objective, adjacent } = this;
+    const { neighborhood } = this;
+    const present = Math.min(this.cost, this.record);
+    const needed = present === Infinity ? Infinity : present - LEAST_GAIN * Math.abs(present);
+    return neighborhood instanceof Neighborhood
+      ? this.steepestEdge(neighborhood, needed)
+      : this.steepestBlock(neighborhood, needed);
+  }
+
+  private steepestBlock(neighborhood: BlockNeighborhood, needed: number): number {
+    const { costs, moveSet } = this;
+    const { moves, boundaryOnly } = this.settings;
+    const changeOf = moveSet.changesOf(this.genes);
+    let least = Infinity;
+    moveSet.all.forEach((move, group) => {
+      const change = changeOf(move);
+      costs[group] = Infinity;
+      if (!change.isAllowed || moves === (change.adds ? "remove" : "add")) return;
+      if (boundaryOnly && !change.isOnBoundary()) return;
+      costs[group] = asCost(this.objective(neighborhood.tryGroup(group, change.edges)));
+      least = Math.min(least, costs[group]);
+      this.evaluated++;
+    });
+    return least < needed ? costs.findIndex((cost) => cost <= least + TIE * Math.abs(least)) : -1;
+  }
+
+  /** Single edges are the hot case: the tableau has scored them all, and nothing is allocated. */
+  private steepestEdge(neighborhood: Neighborhood, needed: number): number {
+    const { costs, isFree, objective } = this;
+    const mesh = this.settings.boundaryOnly ? this.problem.mesh : undefined;
     const { order } = neighborhood;
     const first = this.settings.moves === "add" ? neighborhood.on : 0;
     const end = this.settings.moves === "remove" ? neighborhood.on : neighborhood.self;
@@ -202,7 +296,7 @@ export class Walker {
     for (let position = first; position < end; position++) {
       if (
         isFree[order[position]] &&
-        (!adjacent || this.isOnBoundary(neighborhood.edgeAt(position), adjacent))
+        (!mesh || isEdgeOnBoundary(mesh, this.genes, neighborhood.edgeAt(position)))
       ) {
         costs[position] = asCost(objective(position));
         count++;
@@ -210,8 +304,6 @@ export class Walker {
     }
     this.evaluated += count;
 
-    const present = Math.min(this.cost, this.record);
-    const needed = present === Infinity ? Infinity : present - LEAST_GAIN * Math.abs(present);
     for (;;) {
       let least = Infinity;
       for (let position = first; position < end; position++)
@@ -226,13 +318,8 @@ export class Walker {
       costs[best] = Infinity;
     }
   }
+}
 
-  private isOnBoundary(edge: number, adjacent: readonly (readonly number[])[]): boolean {
-    const { genes } = this;
-    // Two triangles away from the rim have four more inner edges.
-    return (
-      (genes[edge] === 1 && adjacent[edge].length < 4) ||
-      adjacent[edge].some((other) => genes[other] !== genes[edge])
-    );
-  }
+export function needsPixelsError(): ToposenseError {
+  return new ToposenseError('This search switches edges. Start it with { flip: "pixels" } to switch pixels.');
 }

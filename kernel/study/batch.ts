@@ -19,8 +19,9 @@ export interface BatchResult {
 }
 
 /** A study's walker also keeps Q, as its last score. */
-export function walkerOptionsFor({ criterion, moves, boundaryOnly }: Required<SearchOptions>): WalkerOptions {
-  return { criterion, moves, boundaryOnly, observed: criterion?.kind === "q" ? [] : [Q] };
+export function walkerOptionsFor(options: Required<SearchOptions>): WalkerOptions {
+  const { criterion, moves, boundaryOnly, flip, rules } = options;
+  return { criterion, moves, boundaryOnly, flip, rules, observed: criterion?.kind === "q" ? [] : [Q] };
 }
 
 export function qOf(walker: Walker): number {
@@ -35,7 +36,9 @@ function descendInto(
   index: number,
 ): void {
   const { problem, genes } = walker;
-  const start = randomGenes(problem, { seed: batch.seed, index, protocol: batch.protocol });
+  const start = walker.moveSet.fit(
+    randomGenes(problem, { seed: batch.seed, index, protocol: batch.protocol }),
+  );
   walker.reset(start);
   const [qInit, valueInit] = [qOf(walker), walker.value()];
   walker.descend();

@@ -1,7 +1,7 @@
 // Which runs a study consists of.
 import { ToposenseError, quote } from "../common/errors";
 import type { StartProtocol } from "../problem/starts";
-import type { Moves } from "../search/walker";
+import type { SearchSettings } from "../search/walker";
 
 /** Part `index` of `count`, counted from 1. It holds the runs index − 1, index − 1 + count, and so on. */
 export interface Shard {
@@ -11,13 +11,11 @@ export interface Shard {
 
 export const WHOLE: Shard = Object.freeze({ index: 1, count: 1 });
 
-export interface Plan {
+export interface Plan extends Omit<SearchSettings, "criterion"> {
   /** Of all shards together. */
   readonly runs: number;
   readonly seed: number;
   readonly protocol: StartProtocol;
-  readonly moves: Moves;
-  readonly boundaryOnly: boolean;
   readonly shard: Shard;
 }
 

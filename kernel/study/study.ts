@@ -10,7 +10,7 @@ import type { Quantity } from "./tally";
 
 /** What a study keeps of one run. */
 export interface StudyRun {
-  /** The run started from `problem.randomShape({ seed, index, protocol })`. */
+  /** The run started from `problem.randomShape({ seed, index, protocol })`, mended if it must obey rules. */
   readonly index: number;
   readonly start: Shape;
   readonly final: Shape;
@@ -100,7 +100,8 @@ export class Study extends StudySummary {
 
   /** @internal */
   get searchOptions(): Required<SearchOptions> {
-    return { criterion: this.#parts.criterion(), moves: this.moves, boundaryOnly: this.boundaryOnly };
+    const { moves, boundaryOnly, flip, rules } = this;
+    return { criterion: this.#parts.criterion(), moves, boundaryOnly, flip, rules };
   }
 
   /** @internal */

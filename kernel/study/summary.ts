@@ -3,6 +3,8 @@ import { requireOneOf } from "../common/guards";
 import type { Problem } from "../problem/problem";
 import type { StartProtocol } from "../problem/starts";
 import type { Moves } from "../search/walker";
+import type { Flip } from "../space/flips";
+import type { Rules } from "../space/rules";
 import { type Histogram, type HistogramOptions, histogramOf } from "./histogram";
 import { type Plan, type Shard, shareOf } from "./plan";
 import type { RunNumbers } from "./records";
@@ -23,6 +25,8 @@ export abstract class StudySummary {
   readonly protocol: StartProtocol;
   readonly moves: Moves;
   readonly boundaryOnly: boolean;
+  readonly flip: Flip;
+  readonly rules: Required<Rules>;
   /** Such as "Q" or "gain". */
   readonly criterionName: string;
   /** 1 of 1 for a whole study. */
@@ -46,6 +50,8 @@ export abstract class StudySummary {
     this.protocol = plan.protocol;
     this.moves = plan.moves;
     this.boundaryOnly = plan.boundaryOnly;
+    this.flip = plan.flip;
+    this.rules = plan.rules;
     this.criterionName = criterionName;
     this.shard = plan.shard;
     this.runs = tally.runs;

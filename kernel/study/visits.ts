@@ -6,7 +6,7 @@ import { type Study, notRepeatable } from "./study";
 
 export const VISIT_FIELDS = ["run", "step", "q", "value", "nextEdge"] as const;
 
-/** `nextEdge` is the edge that the search flipped next, or −1 at the run's end. */
+/** `nextEdge` is the edge that the search flipped next (of a pixel, the first), or −1 at the run's end. */
 export interface Visit extends Readonly<Record<(typeof VISIT_FIELDS)[number], number>> {
   readonly genes: Uint8Array;
   /** The criterion's topology sensitivity for every edge. */
@@ -27,7 +27,10 @@ export function* visitsOf(study: Study, records: Iterable<Uint8Array>): Generato
         genes: walker.genes.slice(),
         tau: walker.sensitivities(),
       };
-      const nextEdge = walker.step();
+      const { moveSet } = walker;
+      const move = walker.step();
+      const nextEdge =
+        move >= 0 && moveSet.switchesBlocks ? moveSet.changesOf(state.genes)(move).edges[0] : move;
       if (nextEdge < 0 !== (step === steps)) throw notRepeatable(run);
       yield { run, step, nextEdge, ...state };
     }

@@ -84,7 +84,7 @@ describe(".json", () => {
   const text = readFileSync(saved("sample.json", run), "utf8");
 
   test.each<any>([
-    ["a newer version", (file) => (file.version = 2), /version 2.*Update/],
+    ["a newer version", (file) => (file.version = 99), /version 99.*Update/],
     ["a version as text", (file) => (file.version = "1"), /damaged.*version/],
     ["other JSON", (file) => delete file.format, /not a shape or a run/],
     ["a lost step", (file) => file.run.steps.pop(), /steps do not lead/],

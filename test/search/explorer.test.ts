@@ -2,7 +2,6 @@ import { describe, expect, it } from "vitest";
 import { createRandom } from "../../kernel/common/random";
 import { createProblem, criteria, evaluate, greedySearch } from "../../kernel/index";
 import { Archive } from "../../kernel/search/archive";
-import { switchableEdges } from "../../kernel/search/locality";
 import { improve } from "../../kernel/search/memetic";
 import { Walker } from "../../kernel/search/walker";
 import { openWindow } from "../../kernel/search/window";
@@ -30,7 +29,7 @@ describe("a window", () => {
   ])("moves only its own edges and gives the whole antenna's value for %s", (_, problem, criterion) => {
     const whole = new Walker(problem, { criterion });
     whole.reset(problem.randomShape({ seed: 3 }).genes);
-    const window = openWindow(whole, switchableEdges(problem), createRandom(1));
+    const window = openWindow(whole, createRandom(1));
     expect(window.neighborhood.self).toBe(130);
     window.descend();
     const changed = problem.freeEdges.filter((edge) => window.genes[edge] !== whole.genes[edge]);

@@ -26,13 +26,15 @@ import {
   outputOptions,
   shapeKeys,
 } from "../report";
+import { pixelReport, warnIfMended } from "../rules-report";
 import { type SaveFlags, checkSaves, extensionOf, saveAll, saveOptions } from "../saving";
-import { type SearchFlags, searchOptions } from "../search-flags";
+import { type SearchFlags, flipFrom, searchOptions } from "../search-flags";
 import { flag, listOf, positive, refuse, wholeFrom } from "../values";
 
 interface Flags extends ProblemFlags, CriterionFlags, SearchFlags, SaveFlags {
   readonly seconds?: number;
   readonly descents?: number;
+  readonly freeFeed?: boolean;
 }
 
 function budgetOptions(...more: Option[]): Option[] {
@@ -44,13 +46,14 @@ function budgetOptions(...more: Option[]): Option[] {
 }
 
 function globalOptions<Result extends { effort: Effort }>(
-  { seconds, descents, seed, threads, boundaryOnly }: Flags,
+  flags: Flags,
   { signal, show }: Watch,
   describe: (result: Result) => string,
 ): GlobalSearchOptions<Result> {
+  const { seconds, descents, seed, threads, boundaryOnly } = flags;
   const onProgress = (result: Result): void =>
     show(result.effort.fraction, `${result.effort.descents} descents, ${describe(result)}`);
-  return { seconds, descents, seed, threads, boundaryOnly, signal, onProgress };
+  return { seconds, descents, seed, threads, boundaryOnly, ...flipFrom(flags), signal, onProgress };
 }
 
 function effortKeys({ descents, evaluated, seconds, seed, status }: Effort): Record<string, unknown> {
@@ -66,19 +69,31 @@ async function runOptimize(flags: Flags): Promise<void> {
   const criterion = criterionFrom(flags, problem);
   checkSaves(flags, problem);
   const report = new Report(flags, problem);
+  warnIfMended(report, flags, start);
   const describe = (best: Optimum): string => `${criterionName(criterion)} ${formatNumber(best.value)}`;
   const { shape, q, value, effort, history } = await watching(flags, (watch) =>
-    optimize(problem, { ...globalOptions(flags, watch, describe), criterion, start }),
+    optimize(problem, {
+      ...globalOptions(flags, watch, describe),
+      criterion,
+      start,
+      freeFeed: flags.freeFeed,
+    }),
   );
   const qLbTm = report.qLbTm();
-  const zin = problem.solve(shape).impedances.at(0);
-  report.print({ q, qLbTm, value, zin, ...effortKeys(effort), history, ...shapeKeys(shape) }, [
-    effortLine(effort),
-    ["Q", formatQ(q, qLbTm)],
-    [criterionName(criterion), criterion.kind !== "q" && formatNumber(value)],
-    ["Zin", zin && formatImpedance(zin)],
-    ["Edges on", String(shape.enabledEdges.length)],
-  ]);
+  const zin = shape.problem.solve(shape).impedances.at(0);
+  const pixels = pixelReport(report, flags, shape);
+  report.problem = shape.problem;
+  report.print(
+    { q, qLbTm, value, zin, ...effortKeys(effort), history, ...shapeKeys(shape), ...pixels.keys },
+    [
+      effortLine(effort),
+      ["Q", formatQ(q, qLbTm)],
+      [criterionName(criterion), criterion.kind !== "q" && formatNumber(value)],
+      ["Zin", zin && formatImpedance(zin)],
+      ["Edges on", String(shape.enabledEdges.length)],
+      ...pixels.lines,
+    ],
+  );
   saveAll(flags, () => shape);
 }
 
@@ -86,7 +101,7 @@ export function optimizeCommand(): Command {
   return defineCommand(
     "optimize",
     "a global search for the best shape, on all threads",
-    budgetOptions(),
+    budgetOptions(flag("--free-feed", "let the search choose the feed's place")),
     shapeOptions(),
     problemOptions(),
     criterionOptions(),
@@ -110,7 +125,11 @@ async function runPareto(flags: Flags & { criteria: Formula[]; points?: number }
     {
       criteria: names,
       ...effortKeys(effort),
-      points: points.map(({ values, shape }) => ({ values, ...shapeKeys(shape) })),
+      points: points.map(({ values, shape }) => ({
+        values,
+        ...shapeKeys(shape),
+        ...pixelReport(report, flags, shape).keys,
+      })),
     },
     [effortLine(effort)],
     [

@@ -15,8 +15,9 @@ import {
   outputOptions,
   shapeKeys,
 } from "../report";
+import { pixelReport, warnIfMended } from "../rules-report";
 import { type SaveFlags, checkSaves, saveAll, saveOptions } from "../saving";
-import { type SearchFlags, searchOptions } from "../search-flags";
+import { type SearchFlags, flipFrom, searchOptions } from "../search-flags";
 import { flag, oneOf, wholeFrom } from "../values";
 
 interface Flags extends ProblemFlags, CriterionFlags, SearchFlags, SaveFlags {
@@ -38,25 +39,41 @@ function act(flags: Flags): void {
   checkSaves(flags, problem);
   const report = new Report(flags, problem);
   const { moves, boundaryOnly, maxSteps } = flags;
+  warnIfMended(report, flags, shape);
   const run = greedySearch(problem, shape ?? startFrom(flags, problem), {
     criterion,
     moves,
     boundaryOnly,
     maxSteps,
+    ...flipFrom(flags),
   });
   const { qInit, qFinal, kappa, evaluated, value, converged } = run;
   const { zin } = run.steps.at(-1) ?? run.initial;
   const qLbTm = report.qLbTm();
-  const steps = run.steps.map(({ move, edge, q, value }) => ({
+  const steps = run.steps.map(({ move, edge, edges, q, value }) => ({
     move,
     edge,
+    ...(edges && { edges }),
     edgeMidpoint: midpointOf(problem, edge),
     q,
     value,
   }));
   const added = steps.filter(({ move }) => move === "add").length;
+  const pixels = pixelReport(report, flags, run.final);
   report.print(
-    { qInit, qFinal, qLbTm, kappa, evaluated, value, zin, converged, steps, ...shapeKeys(run.final) },
+    {
+      qInit,
+      qFinal,
+      qLbTm,
+      kappa,
+      evaluated,
+      value,
+      zin,
+      converged,
+      steps,
+      ...shapeKeys(run.final),
+      ...pixels.keys,
+    },
     [
       ["Q at the start", formatQ(qInit, qLbTm)],
       ["Q at the end", formatQ(qFinal, qLbTm)],
@@ -68,6 +85,7 @@ function act(flags: Flags): void {
       ["Steps", `${steps.length} (${added} added, ${steps.length - added} removed)`],
       ["κ", formatNumber(kappa, 3)],
       ["Evaluated", `${evaluated} shapes`],
+      ...pixels.lines,
     ],
   );
   saveAll(flags, () => run);

@@ -15,7 +15,7 @@ import { type ProblemFlags, problemFrom, problemOptions } from "../problem-flags
 import { watching } from "../progress";
 import { type OutputFlags, Report, formatNumber, formatQ, note, outputOptions } from "../report";
 import { type SaveFlags, checkSaves, outputFile, saveAll, saveOptions } from "../saving";
-import { type SearchFlags, searchOptions } from "../search-flags";
+import { type SearchFlags, flipFrom, searchOptions } from "../search-flags";
 import { fileName, flag, wholeFrom } from "../values";
 
 interface Flags extends ProblemFlags, CriterionFlags, SearchFlags, SaveFlags {
@@ -82,7 +82,7 @@ async function runStudy(flags: Flags): Promise<void> {
       isFirst = false;
     };
     const options = { runs, seed, protocol, moves, boundaryOnly, threads, out, shard, criterion };
-    return monteCarlo(problem, { ...options, signal, onProgress });
+    return monteCarlo(problem, { ...options, ...flipFrom(flags), signal, onProgress });
   });
   if (!study.complete)
     note(flags, `Interrupted after ${study.runs} runs.${out ? " The same command resumes." : ""}`);

@@ -7,8 +7,9 @@ import { type Random, createRandom } from "../../common/random";
 import { criterionName } from "../../criteria/criterion";
 import type { Pool } from "../../pool/node/pool";
 import type { Problem } from "../../problem/problem";
+import { moveSetOf } from "../../space/flips";
+import type { MoveSet } from "../../space/moves";
 import { type Job, type Work, descentsPerJob } from "../explorer";
-import { switchableEdges } from "../locality";
 import type { Effort } from "../optimum";
 import { type Strategy, drawSeed } from "../strategy";
 import { searchSettings } from "../walker";
@@ -22,6 +23,8 @@ export const GLOBAL_OPTIONS: readonly string[] = [
   "seed",
   "threads",
   "boundaryOnly",
+  "flip",
+  "rules",
   "signal",
   "onProgress",
 ];
@@ -43,7 +46,7 @@ export interface GlobalSearch<Order, Outcome extends Work, Result> {
   readonly walker: Pick<WalkerPoolOptions, "criterion" | "observed">;
   /** The share of the usual length that a job has. */
   readonly jobLength: number;
-  strategy(random: Random): Strategy<Order, Outcome, Result>;
+  strategy(random: Random, moveSet: MoveSet): Strategy<Order, Outcome, Result>;
   run(pool: Pool<SearchTasks>, job: Job & Order): Promise<Outcome | undefined>;
 }
 
@@ -74,10 +77,14 @@ export async function searchGlobally<Order, Outcome extends Work, Result>(
   const budget = budgetOf(options);
   const deadline = began + 1000 * budget.seconds;
   const seed = requireInteger("seed", options.seed ?? 0, 0);
-  const switchable = switchableEdges(problem).length;
-  if (switchable === 0)
-    throw new ToposenseError("No edge is free to switch. Leave part of the mesh outside the fixed regions.");
-  const usual = Math.ceil(search.jobLength * descentsPerJob(switchable));
+  const { boundaryOnly, flip, rules } = searchSettings(options);
+  const moveSet = moveSetOf(problem, { flip, rules });
+  if (moveSet.all.length === 0) {
+    throw new ToposenseError(
+      `No ${flip === "edges" ? "edge" : "pixel"} is free to switch. Leave part of the mesh outside the fixed regions.`,
+    );
+  }
+  const usual = Math.ceil(search.jobLength * descentsPerJob(problem, moveSet));
   // A counted search must not depend on the threads, so its lanes follow from the count alone.
   const countedLanes =
     budget.descents === Infinity
@@ -86,13 +93,19 @@ export async function searchGlobally<Order, Outcome extends Work, Result>(
           MOST_COUNTED_LANES,
           Math.max(LEAST_LANES, Math.floor(budget.descents / usual / JOBS_PER_LANE)),
         );
-  const { boundaryOnly } = options;
-  const poolOptions = { ...search.walker, boundaryOnly, threads: options.threads, mostThreads: countedLanes };
+  const poolOptions = {
+    ...search.walker,
+    boundaryOnly,
+    flip,
+    rules,
+    threads: options.threads,
+    mostThreads: countedLanes,
+  };
   const threads = planWalkers(problem, poolOptions);
   const lanes = countedLanes ?? Math.max(LEAST_LANES, 2 * threads);
   const perJob = Math.min(usual, Math.ceil(budget.descents / lanes / LEAST_JOBS_PER_LANE));
   const random = createRandom(seed);
-  const strategy = search.strategy(random);
+  const strategy = search.strategy(random, moveSet);
 
   let [descents, evaluated, isInterrupted] = [0, 0, false];
   const effort = (status: Effort["status"] = "running"): Effort => {

@@ -1,7 +1,8 @@
-import { requireOptions } from "../../common/guards";
+import { requireOneOf, requireOptions } from "../../common/guards";
 import type { Criterion } from "../../criteria/criterion";
 import { type Problem, requireProblem } from "../../problem/problem";
 import type { Shape } from "../../problem/shape";
+import { withMovableFeed } from "../feed-choice";
 import { Memetic } from "../memetic";
 import type { Optimum } from "../optimum";
 import { searchSettings } from "../walker";
@@ -13,6 +14,11 @@ export interface OptimizeOptions extends GlobalSearchOptions<Optimum> {
   readonly criterion?: Criterion;
   /** A shape to improve on, such as an earlier result. Default: random starts. */
   readonly start?: Shape;
+  /**
+   * Lets the search move the feed, which must be a single one across one edge. The result's `problem` then has
+   * the chosen feed, of 1 V. Under a mirror it stays on the mirror plane. Default false.
+   */
+  readonly freeFeed?: boolean;
 }
 
 /**
@@ -24,14 +30,17 @@ export interface OptimizeOptions extends GlobalSearchOptions<Optimum> {
  */
 export async function optimize(problem: Problem, options: OptimizeOptions = {}): Promise<Optimum> {
   requireProblem(problem);
-  requireOptions("optimize", options, [...GLOBAL_OPTIONS, "criterion", "start"]);
+  requireOptions("optimize", options, [...GLOBAL_OPTIONS, "criterion", "start", "freeFeed"]);
   const { criterion } = searchSettings(options);
+  const freeFeed = requireOneOf("freeFeed", options.freeFeed ?? false, [true, false]);
+  if (freeFeed) problem = withMovableFeed(problem);
+  const feed = freeFeed ? problem.feedEdges[0] : undefined;
   const start = options.start === undefined ? undefined : problem.adopt(options.start);
   return searchGlobally(problem, options, {
     name: "optimize",
     walker: { criterion },
     jobLength: 1,
-    strategy: (random) => new Memetic(problem, criterion, random, start),
+    strategy: (random, moveSet) => new Memetic(problem, moveSet, criterion, random, start, feed),
     run: (pool, job) => pool.run("improve", job),
   });
 }

@@ -35,7 +35,7 @@ export async function pareto(problem: Problem, options: ParetoOptions): Promise<
     walker: { criterion: criteria[0], observed: criteria.slice(1) },
     // Many short jobs cover a front better than a few long ones.
     jobLength: 1 / 6,
-    strategy: (random) => new TradeOff(problem, criteria, random, capacity),
+    strategy: (random, moveSet) => new TradeOff(problem, moveSet, criteria, random, capacity),
     run: (pool, job) => pool.run("pushFront", job),
   });
 }

@@ -13,16 +13,18 @@ import type { Problem } from "../../problem/problem";
 import { type ProblemSpec, problemSchema, specOfProblem } from "../../problem/spec";
 import { START_PROTOCOLS } from "../../problem/starts";
 import { MOVES } from "../../search/walker";
+import { flipFields } from "../../space/flips";
 import type { Plan } from "../plan";
 
 export const MANIFEST_FILE: string = "study.json";
 const FORMAT = "toposense-study";
-const VERSION = 1;
+/** A study by edges is still written as version 1, which older releases read. They would search any other wrongly. */
+const VERSION = 2;
 const MAX_BYTES: number = 100e6;
 
 export interface Manifest extends Plan {
   readonly format: typeof FORMAT;
-  readonly version: typeof VERSION;
+  readonly version: 1 | typeof VERSION;
   /** A file never holds code, so of a user's own criterion it has only a digest. */
   readonly criterion: {
     readonly name: string;
@@ -38,12 +40,13 @@ export interface Manifest extends Plan {
 
 const schema: z.ZodType<Manifest> = z.object({
   format: z.literal(FORMAT),
-  version: z.literal(VERSION),
+  version: z.literal([1, VERSION]),
   runs: z.int().positive(),
   seed: z.int().nonnegative(),
   protocol: z.enum(START_PROTOCOLS),
   moves: z.enum(MOVES),
   boundaryOnly: z.boolean(),
+  ...flipFields,
   shard: z
     .object({ index: z.int().positive(), count: z.int().positive() })
     .refine(({ index, count }) => index <= count),
@@ -96,7 +99,7 @@ export function identityOfProblem(problem: Problem): Pick<Manifest, "problem" | 
 
 export function manifestOf(problem: Problem, criterion: Criterion, plan: Plan): Manifest {
   const identity = { criterion: identityOfCriterion(criterion), ...identityOfProblem(problem) };
-  return { format: FORMAT, version: VERSION, ...plan, ...identity };
+  return { format: FORMAT, version: plan.flip === "edges" ? 1 : VERSION, ...plan, ...identity };
 }
 
 function parseManifest(bytes: Uint8Array): Manifest {
@@ -156,6 +159,8 @@ const IDENTITY: Readonly<Record<string, (manifest: Manifest) => unknown>> = {
   criterion: ({ criterion }) => criterion,
   seed: ({ seed }) => seed,
   "start protocol": ({ protocol }) => protocol,
+  "kind of move": ({ flip }) => flip,
+  "set of rules": ({ rules }) => rules,
   "set of moves": ({ moves }) => moves,
   "boundary-only setting": ({ boundaryOnly }) => boundaryOnly,
 };

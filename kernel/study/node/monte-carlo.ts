@@ -8,6 +8,7 @@ import { type Problem, requireProblem } from "../../problem/problem";
 import { START_PROTOCOLS, type StartProtocol } from "../../problem/starts";
 import { planWalkers, withWalkers } from "../../search/node/walker-pool";
 import { SEARCH_OPTIONS, type SearchOptions, searchSettings } from "../../search/walker";
+import { moveSetOf } from "../../space/flips";
 import { walkerOptionsFor } from "../batch";
 import { type Plan, type Shard, WHOLE, requireShard, shareOf } from "../plan";
 import { MemoryRecords, RecordFormat } from "../records";
@@ -53,13 +54,15 @@ const REPORT_MS: number = 100;
 const SETTLED_SECONDS: number = 0.5;
 
 function planOf(options: MonteCarloOptions): Plan {
-  const { moves, boundaryOnly } = searchSettings(options);
+  const { moves, boundaryOnly, flip, rules } = searchSettings(options);
   return {
     runs: requireInteger("runs", options.runs ?? 1000, 1),
     seed: requireInteger("seed", options.seed ?? 0, 0),
     protocol: requireOneOf("protocol", options.protocol ?? "pixels", START_PROTOCOLS),
     moves,
     boundaryOnly,
+    flip,
+    rules,
     shard: requireShard(options.shard ?? WHOLE),
   };
 }
@@ -79,6 +82,8 @@ export async function monteCarlo(problem: Problem, options: MonteCarloOptions = 
     throw new ToposenseError("signal must be an AbortSignal, such as AbortSignal.timeout(60_000).");
   const { criterion } = searchSettings(options);
   const plan = planOf(options);
+  // Rules that no shape obeys are refused before a folder is made.
+  moveSetOf(problem, plan);
   const share = shareOf(plan);
   const poolOptions = {
     ...walkerOptionsFor({ ...plan, criterion }),

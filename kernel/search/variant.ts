@@ -1,0 +1,26 @@
+import type { Forms } from "../criteria/forms";
+import { Problem } from "../problem/problem";
+import type { Settings } from "../problem/settings";
+
+/** What can differ between problems that have the same operators. */
+type Difference = Partial<Pick<Settings, "fixedOn" | "fixedOff" | "ports">>;
+
+class Variant extends Problem {
+  constructor(
+    original: Problem,
+    private readonly forms: Forms,
+    private readonly difference: Difference,
+  ) {
+    super({ ...original.settings, ...difference }, original.operators);
+  }
+
+  override atFrequency(frequency: number): Problem {
+    if (frequency === this.frequency) return this;
+    return new Variant(this.forms.channel(frequency).problem, this.forms, this.difference);
+  }
+}
+
+/** The forms' problem with other fixed parts or feeds. It borrows their operators at every frequency. */
+export function variantOf(forms: Forms, difference: Difference): Problem {
+  return new Variant(forms.problem, forms, difference);
+}
