@@ -1,4 +1,5 @@
 import type { ComplexVector } from "../common/complex";
+import { announce } from "../common/doubts";
 import { ToposenseError } from "../common/errors";
 import { requireInteger, requireOptions } from "../common/guards";
 import { dotProduct, scaled } from "../linalg/vectors";
@@ -101,5 +102,5 @@ export function characteristicModes(
         "from rounding errors. A larger ka or more metal has more.",
     );
   }
-  return new CharacteristicModes(fed.shape, modes, warnings);
+  return new CharacteristicModes(fed.shape, modes, announce(warnings));
 }

@@ -56,10 +56,8 @@ export function computeBound(problem: Problem, radiation: "all" | "TM"): Bound {
     TM: () => sphericalWaveRows(problem.mesh, problem.wavenumber, "TM").map((row) => picked(row, edges)),
   };
   const kinds = radiation === "all" && problem.hasMesh ? (["all", "TM"] as const) : [radiation];
-  const { xe, xm } = problem.operators;
   const found = qBounds(
-    xe,
-    xm,
+    problem.operators,
     edges,
     kinds.map((kind) => rows[kind]),
   );

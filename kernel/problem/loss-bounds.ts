@@ -1,13 +1,13 @@
 // The best efficiency and gain that ohmic loss leaves to any current in a region.
 import type { ComplexVector } from "../common/complex";
 import { FREE_SPACE_IMPEDANCE } from "../common/constants";
+import { announce } from "../common/doubts";
 import { ToposenseError } from "../common/errors";
 import { requireDirection, requireOneOf, requireOptions } from "../common/guards";
 import { type Vec3, formatPoint } from "../common/vec3";
 import { hermitianForm, largestMagnitude } from "../linalg/dense";
 import { picked, scaled } from "../linalg/vectors";
 import type { Polarization } from "../media/polarization";
-import { farFieldRow } from "../model/far-field";
 import type { Output } from "../spectra/balance";
 import { Pencil } from "../spectra/pencil";
 import { radiationRows, spreadCurrent, usableEdges } from "./bound";
@@ -127,7 +127,7 @@ function leastRatio(
     );
   }
   const current = { re: scaled(re, factor), im: scaled(im, factor) };
-  return { problem, selfResonant, current, warnings, ratio: value };
+  return { problem, selfResonant, current, warnings: announce(warnings), ratio: value };
 }
 
 /**
@@ -153,7 +153,7 @@ export function beamRows(
   const { mesh, wavenumber } = problem;
   const edges = usableEdges(problem);
   const fields = (polarization === "total" ? (["theta", "phi"] as const) : [polarization]).map((each) =>
-    farFieldRow(mesh, wavenumber, direction, each),
+    problem.model.farFieldRow(direction, each),
   );
   const rows = [...fields.map(({ re }) => picked(re, edges)), ...fields.map(({ im }) => picked(im, edges))];
   const usual = wavenumber * FREE_SPACE_IMPEDANCE * Math.max(...mesh.areas);
