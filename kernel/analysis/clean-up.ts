@@ -2,9 +2,10 @@ import { requireNonNegative, requireOptions } from "../common/guards";
 import { type Criterion, costSign } from "../criteria/criterion";
 import { type Problem, requireProblem } from "../problem/problem";
 import type { Shape } from "../problem/shape";
-import { Walker } from "../search/walker";
+import { type SearchOptions, Walker, searchSettings } from "../search/walker";
+import { moveSetOf } from "../space/flips";
 
-export interface CleanUpOptions {
+export interface CleanUpOptions extends Pick<SearchOptions, "flip" | "rules"> {
   /** Default `criteria.q()`. */
   readonly criterion?: Criterion;
   /** How much worse the criterion may get in all, relative to its value. Default 0.01. */
@@ -55,14 +56,16 @@ function looseParts(problem: Problem, genes: ArrayLike<number>, entries: readonl
 
 /**
  * Drops islands, and dead ends that hang on a single edge, while the criterion stays within the tolerance.
- * Islands go first, then the dead ends that matter least.
+ * Islands go first, then the dead ends that matter least. With `flip: "pixels"` only whole pixels go, and
+ * only so that the rules still hold.
  */
 export function cleanUp(problem: Problem, shape: Shape, options: CleanUpOptions = {}): Shape {
-  requireOptions("cleanUp", options, ["criterion", "tolerance"]);
+  requireOptions("cleanUp", options, ["criterion", "tolerance", "flip", "rules"]);
   const tolerance = requireNonNegative("tolerance", options.tolerance ?? 0.01);
   const { mesh } = requireProblem(problem);
   const walker = new Walker(problem, { criterion: options.criterion });
-  walker.reset(problem.adopt(shape).genes);
+  const moveSet = moveSetOf(problem, searchSettings(options));
+  walker.reset(moveSet.fit(problem.adopt(shape).genes));
   const limit = walker.cost + tolerance * Math.abs(walker.cost);
   const sign = costSign(walker.settings.criterion);
 
@@ -70,6 +73,7 @@ export function cleanUp(problem: Problem, shape: Shape, options: CleanUpOptions 
     const genes = walker.genes.slice();
     for (const edge of triangles.flatMap((t) => mesh.edgesOfTriangle[t]))
       for (const image of problem.orbits[edge].edges) genes[image] = problem.locked[image] ?? 0;
+    if (moveSet.fit(genes).some((gene, edge) => gene !== genes[edge])) return false;
     const restore = walker.checkpoint();
     walker.moveTo(genes);
     if (walker.cost <= limit) return true;

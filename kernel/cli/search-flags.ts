@@ -24,8 +24,13 @@ export interface SearchFlags extends ChosenFlags, RuleFlags {
   readonly flip?: Flip;
 }
 
-export function ruleOptions(): Option[] {
+export function flipOptions(): Option[] {
   return [
+    flag(
+      "--flip <kind>",
+      "what a move switches: edges (default), or pixels, which obey the rules",
+      oneOf(FLIPS),
+    ),
     flag("--min-width <metres>", "rule: the least width of copper", nonNegative),
     flag("--min-gap <metres>", "rule: the least width of a gap", nonNegative),
     flag("--no-islands", "rule: no metal that is joined to nothing"),
@@ -53,10 +58,5 @@ export function searchOptions(own: readonly Option[], ...names: (keyof ChosenFla
     boundaryOnly: flag("--boundary-only", "move only along the metal's boundary"),
     threads: flag("--threads <count>", "default: TOPOSENSE_THREADS, or every core", wholeFrom(1)),
   };
-  const flip = flag(
-    "--flip <kind>",
-    "what a move switches: edges (default), or pixels, which obey the rules",
-    oneOf(FLIPS),
-  );
-  return under("Search:", [...own, ...names.map((name) => shared[name]), flip, ...ruleOptions()]);
+  return under("Search:", [...own, ...names.map((name) => shared[name]), ...flipOptions()]);
 }

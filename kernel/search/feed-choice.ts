@@ -14,10 +14,12 @@ import { Pixelation } from "../space/pixelation";
 import { variantOf } from "./variant";
 import { type SearchOptions, Walker } from "./walker";
 
-/** The problem with its feed at 1 V, as a feed that has moved has. */
-export function withMovableFeed(problem: Problem): Problem {
+/** The problem with its feed at 1 V, as a feed that has moved has, and where an earlier result has it. */
+export function withMovableFeed(problem: Problem, earlier?: Shape): Problem {
   const { mesh, feedEdges, settings } = problem;
-  if (mesh && feedEdges.length === 1 && !settings.planeWave) return problem.withFeed({ edge: feedEdges[0] });
+  const edge = earlier?.problem?.n === problem.n ? earlier.problem.feedEdges.at(0) : undefined;
+  if (mesh && feedEdges.length === 1 && !settings.planeWave)
+    return problem.withFeed({ edge: edge ?? feedEdges[0] });
   throw new ToposenseError(
     "Only a single feed across one edge can be moved. Give the problem one feed at a point, and no plane wave.",
   );

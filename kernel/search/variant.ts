@@ -11,7 +11,7 @@ class Variant extends Problem {
     private readonly forms: Forms,
     private readonly difference: Difference,
   ) {
-    super({ ...original.settings, ...difference }, original.operators);
+    super({ ...original.settings, ...difference }, original.model);
   }
 
   override atFrequency(frequency: number): Problem {

@@ -5,6 +5,8 @@ import { parseJson, toJson } from "../../kernel/formats/json";
 import {
   bestFeed,
   checkRules,
+  cleanUp,
+  createMesh,
   createProblem,
   criteria,
   disc,
@@ -34,6 +36,26 @@ const job = (genes, more) => ({
   ...more,
 });
 
+/** An upright sheet of 3x4 pixels, cut into triangles, that stands on z = 0; with `base`, on a plate there. */
+function upright(base) {
+  const [vertices, triangles] = [[], []] as any[][];
+  const sheet = (rows, pointAt) => {
+    const index = (i, j) => {
+      const found = vertices.findIndex((vertex) => String(vertex) === String(pointAt(i, j)));
+      return found >= 0 ? found : vertices.push(pointAt(i, j)) - 1;
+    };
+    for (let i = 0; i < 4; i++) {
+      for (let j = 0; j < rows; j++) {
+        const [a, b, c, d] = [index(i, j), index(i + 1, j), index(i + 1, j + 1), index(i, j + 1)];
+        triangles.push([a, b, c], [a, c, d]);
+      }
+    }
+  };
+  sheet(3, (i, j) => [i, 0, j]);
+  if (base) sheet(4, (i, j) => [i, j - 2, 0]);
+  return { mesh: createMesh({ vertices, triangles }), feed: { from: [1, 0, 0], to: [2, 0, 0] } } as const;
+}
+
 describe("the block update", () => {
   const withArea = criteria.sum([
     { weight: 1, criterion: criteria.q() },
@@ -60,6 +82,14 @@ describe("the block update", () => {
     ],
     ["a plane wave", onPlate(3, 4, wave), criteria.q(), { noIslands: true }],
     ["triangles", createProblem({ mesh: disc({ rings: 2 }) }), withArea, {}],
+    ["a ground", createProblem({ ...upright(false), ground: true }), criteria.q(), { noIslands: true }],
+    ["a junction", createProblem(upright(true)), criteria.q(), {}],
+    [
+      "a load",
+      onPlate(3, 6, { loads: [{ at: [2 / 3, 0, 0], resistance: 1, inductance: 1e-6 }] }),
+      criteria.q(),
+      {},
+    ],
     ["brushes", onPlate(4, 6), criteria.q(), { minWidth: 0.3, minGap: 0.3 }],
   ])("equals fresh solves for %s, on shapes that obey the rules", (_, problem, criterion, rules) => {
     const walker = new Walker(problem, { flip, rules, criterion });
@@ -170,6 +200,16 @@ describe("a greedy search by pixels", () => {
     const imported = createProblem({ operators: operatorsOf(onPlate(1, 2)) });
     expect(() => greedySearch(imported, undefined, { flip })).toThrow(/needs a mesh/);
   });
+});
+
+it("cleanUp by pixels drops an island and a dead end, and leaves whole pixels", () => {
+  const shape = small.shapeFromPixels(["######", "#..#.#", "#....#"]);
+  const loose = small.shapeFromPixels(["######", "#....#", "#.#..#"]);
+  for (const each of [shape, loose]) {
+    const cleaned = cleanUp(small, each, { flip, tolerance: 0.05 });
+    expect(pixelsOf(cleaned)).toEqual(["######", "#....#", "#....#"]);
+    expect(cleaned.genes).toEqual(small.shapeFromPixels(pixelsOf(cleaned)!).genes);
+  }
 });
 
 describe("the choice of a feed", () => {

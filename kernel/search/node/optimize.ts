@@ -16,7 +16,8 @@ export interface OptimizeOptions extends GlobalSearchOptions<Optimum> {
   readonly start?: Shape;
   /**
    * Lets the search move the feed, which must be a single one across one edge. The result's `problem` then has
-   * the chosen feed, of 1 V. Under a mirror it stays on the mirror plane. Default false.
+   * the chosen feed, of 1 V. Under a mirror it stays on the mirror plane. The search begins with the
+   * feed of `start`. Default false.
    */
   readonly freeFeed?: boolean;
 }
@@ -33,7 +34,7 @@ export async function optimize(problem: Problem, options: OptimizeOptions = {}):
   requireOptions("optimize", options, [...GLOBAL_OPTIONS, "criterion", "start", "freeFeed"]);
   const { criterion } = searchSettings(options);
   const freeFeed = requireOneOf("freeFeed", options.freeFeed ?? false, [true, false]);
-  if (freeFeed) problem = withMovableFeed(problem);
+  if (freeFeed) problem = withMovableFeed(problem, options.start);
   const feed = freeFeed ? problem.feedEdges[0] : undefined;
   const start = options.start === undefined ? undefined : problem.adopt(options.start);
   return searchGlobally(problem, options, {
