@@ -15,7 +15,7 @@ export function activate(context: ExtensionContext): void {
     controller,
     registerLanguageFeatures(controller),
     registerCommands(context, kernels, log),
-    registerRendererMessages(log),
+    registerRendererMessages(context.extensionUri, log),
     log,
   );
 }

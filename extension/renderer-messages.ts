@@ -5,11 +5,13 @@ import { z } from "zod";
 import { ToposenseError } from "../kernel/common/errors";
 import { folderOf, writeFile } from "./files";
 import { reportingErrors } from "./report";
+import { present } from "./stage";
 
 const RENDERER_ID: string = "toposense.figure";
 
 const rendererMessage = z.discriminatedUnion("type", [
   z.object({ type: z.literal("copy"), text: z.string() }),
+  z.object({ type: z.literal("present"), json: z.string() }),
   z.object({
     type: z.literal("save"),
     // A name comes from a figure's title, and must not steer the dialog to another folder.
@@ -22,7 +24,7 @@ const rendererMessage = z.discriminatedUnion("type", [
   }),
 ]);
 
-async function answer(notebook: NotebookDocument, received: unknown): Promise<void> {
+async function answer(extension: Uri, log: LogOutputChannel, notebook: NotebookDocument, received: unknown): Promise<void> {
   const { data: message } = rendererMessage.safeParse(received);
   if (!message) {
     throw new ToposenseError(
@@ -33,6 +35,9 @@ async function answer(notebook: NotebookDocument, received: unknown): Promise<vo
     await env.clipboard.writeText(message.text);
     return;
   }
+  if (message.type === "present") {
+    return present(extension, message.json, (next) => reportingErrors(log, () => answer(extension, log, notebook, next)));
+  }
   const target = await window.showSaveDialog({
     title: "Save figure",
     defaultUri: Uri.joinPath(folderOf(notebook), message.fileName),
@@ -40,10 +45,10 @@ async function answer(notebook: NotebookDocument, received: unknown): Promise<vo
   if (target) await writeFile(target, Buffer.from(message.data, message.encoding));
 }
 
-export function registerRendererMessages(log: LogOutputChannel): Disposable {
+export function registerRendererMessages(extension: Uri, log: LogOutputChannel): Disposable {
   return notebooks
     .createRendererMessaging(RENDERER_ID)
     .onDidReceiveMessage(({ editor, message }) =>
-      reportingErrors(log, () => answer(editor.notebook, message)),
+      reportingErrors(log, () => answer(extension, log, editor.notebook, message)),
     );
 }

@@ -1,4 +1,5 @@
 import { labelParts } from "../kernel/figures/labels";
+import type { Point } from "../kernel/figures/svg-paths";
 
 type Child = Node | string | false | undefined;
 
@@ -18,7 +19,7 @@ export function h<Tag extends keyof HTMLElementTagNameMap>(
 }
 
 /** Text with the sub- and superscripts of labels.ts. */
-export function label(text: string): HTMLElement {
+export function richText(text: string): HTMLElement {
   return h(
     "span",
     {},
@@ -27,7 +28,11 @@ export function label(text: string): HTMLElement {
 }
 
 export function button(text: string, onClick: () => void, description?: string): HTMLButtonElement {
-  const element = h("button", { type: "button", title: description, "aria-label": description }, label(text));
+  const element = h(
+    "button",
+    { type: "button", title: description, "aria-label": description },
+    richText(text),
+  );
   element.addEventListener("click", onClick);
   return element;
 }
@@ -54,13 +59,7 @@ export function choice<Value>(
 export function checkbox(text: string, checked: boolean, onChange: (checked: boolean) => void): HTMLElement {
   const input = h("input", { type: "checkbox", checked });
   input.addEventListener("change", () => onChange(input.checked));
-  return h("label", {}, input, label(text));
-}
-
-/** A document from the escaping builder of svg.ts, as a node. */
-export function svgNode(svg: string): SVGSVGElement {
-  const root = new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
-  return document.importNode(root, true) as Element as SVGSVGElement;
+  return h("label", {}, input, richText(text));
 }
 
 const added: Set<string> = new Set();
@@ -72,5 +71,28 @@ export function addStyles(css: string): void {
 }
 
 export function note(text: string): HTMLElement {
-  return h("p", { class: "ts-note" }, label(text));
+  return h("p", { class: "ts-note" }, richText(text));
+}
+
+export const ARROW_KEYS: Readonly<Record<string, Point>> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
+
+/** Handles keys without Ctrl, Alt or Meta. Those that `handle` takes do not reach the notebook. */
+export function onKey(element: HTMLElement, handle: (event: KeyboardEvent) => boolean): void {
+  element.addEventListener("keydown", (event) => {
+    if (event.ctrlKey || event.metaKey || event.altKey || !handle(event)) return;
+    event.preventDefault();
+    event.stopPropagation();
+  });
+}
+
+/** Columns that share the height, and stack when the figure is narrow. `layout` is a class of shell.css. */
+export function columnsIn(container: HTMLElement, count: number, layout: string = ""): HTMLElement[] {
+  const cells = Array.from({ length: count }, () => h("div"));
+  container.append(h("div", { class: `ts-panels ${layout}` }, ...cells));
+  return cells;
 }

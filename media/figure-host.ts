@@ -10,6 +10,10 @@ export interface SavedFile {
 export interface Host {
   save(file: SavedFile): void;
   copy(text: string): void | Promise<void>;
+  /** Shows figure data over the whole window, for a frame that may not go full screen itself. */
+  present?(json: string): void;
+  /** Present where the page is such a window, and closes it. */
+  leave?(): void;
 }
 
 export const browserHost: Host = {

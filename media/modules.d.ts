@@ -2,8 +2,3 @@ declare module "*.css" {
   const text: string;
   export default text;
 }
-
-declare module "plotly.js-cartesian-dist-min" {
-  import * as Plotly from "plotly.js";
-  export default Plotly;
-}

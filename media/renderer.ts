@@ -8,6 +8,8 @@ export const activate: ActivationFunction = ({ postMessage }) => {
     ? {
         save: (file) => postMessage({ type: "save", ...file }),
         copy: (text) => postMessage({ type: "copy", text }),
+        present: (json) => postMessage({ type: "present", json }),
+        leave: "stage" in document.body.dataset ? () => postMessage({ type: "leave" }) : undefined,
       }
     : browserHost;
   const mounted = new Map<string, () => void>();

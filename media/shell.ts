@@ -1,12 +1,15 @@
 import { config } from "zod";
 import { ToposenseError } from "../kernel/common/errors";
+import type { Figure } from "../kernel/figures/figure";
+import { warningLines } from "../kernel/figures/labels";
 import { type ParsedFigure, damaged, describeFigure, parseFigure } from "../kernel/figures/parse-figure";
-import { addStyles, button, h, label } from "./dom";
+import { addStyles, button, h, richText } from "./dom";
 import type { Host } from "./figure-host";
 import { FORMATS, type Format, fileOf } from "./saved-file";
 import { applyTheme, currentTheme, watchTheme } from "./theme";
 import type { ViewContext, ViewHandle } from "./view";
 import { VIEWS } from "./views/view-registry";
+import { WindowFit } from "./window-fit";
 import styles from "./shell.css";
 
 // Content security policies forbid the code that zod would generate.
@@ -46,26 +49,22 @@ function inSight(element: Element, signal: AbortSignal): Promise<void> {
   });
 }
 
-function createContext(host: Host, status: HTMLElement, signal: AbortSignal): ViewContext {
+function createContext(root: HTMLElement, host: Host, status: HTMLElement, signal: AbortSignal): ViewContext {
   const report = (error: unknown): void => status.replaceChildren(messageOf(error));
+  const fit = new WindowFit(root, report, signal);
   return {
     get theme() {
       return currentTheme();
     },
+    get scale() {
+      return fit.scale;
+    },
     signal,
+    footer: h("div", { class: "ts-controls" }),
     report,
     onTheme: (listener) => watchTheme(listener, signal),
-    onResize(element, listener) {
-      let width = element.clientWidth;
-      const observer = new ResizeObserver(() => {
-        if (element.clientWidth === width || element.clientWidth === 0) return;
-        width = element.clientWidth;
-        // Not within the observer's own pass, as a redraw may change the height.
-        requestAnimationFrame(() => signal.aborted || listener());
-      });
-      observer.observe(element);
-      signal.addEventListener("abort", () => observer.disconnect());
-    },
+    fit: (part) => fit.add(part),
+    layOut: () => fit.layOut(),
     copy(text) {
       Promise.resolve(host.copy(text)).then(() => {
         status.replaceChildren("Copied");
@@ -75,6 +74,34 @@ function createContext(host: Host, status: HTMLElement, signal: AbortSignal): Vi
   };
 }
 
+/** The button that lets a figure fill the screen, and brings it back. */
+function fullScreenButton(
+  root: HTMLElement,
+  host: Host,
+  context: ViewContext,
+  now: () => Figure,
+): HTMLElement {
+  const toggle = button("", () => {
+    if (host.leave) host.leave();
+    else if (document.fullscreenElement) void document.exitFullscreen();
+    else if (document.fullscreenEnabled) root.requestFullscreen().catch(context.report);
+    else host.present?.(JSON.stringify(now()));
+  });
+  const follow = (): void => {
+    const isFull = root.classList.toggle(
+      "ts-full",
+      Boolean(host.leave) || document.fullscreenElement === root,
+    );
+    toggle.textContent = isFull ? "Leave full screen" : "Full screen";
+  };
+  follow();
+  root.addEventListener("fullscreenchange", follow);
+  if (host.leave)
+    addEventListener("keydown", ({ key }) => key === "Escape" && host.leave!(), { signal: context.signal });
+  toggle.hidden = !document.fullscreenEnabled && !host.present;
+  return toggle;
+}
+
 async function fill(root: HTMLElement, json: string, host: Host, signal: AbortSignal): Promise<void> {
   const parsed = parseJson(json);
   const { figure } = parsed;
@@ -82,31 +109,42 @@ async function fill(root: HTMLElement, json: string, host: Host, signal: AbortSi
   const summary = describeFigure(parsed);
   const body = h("div", { class: "ts-body" });
   const status = h("div", { class: "ts-status", role: "status" });
-  const context = createContext(host, status, signal);
+  const context = createContext(root, host, status, signal);
   let handle: ViewHandle = {};
   const save = (format: Format): void =>
     void fileOf(parsed, handle, format).then(host.save).catch(context.report);
   const buttons = FORMATS.map((format) =>
     button(format.toUpperCase(), () => save(format), `Save as ${format.toUpperCase()}`),
   );
+  const full = fullScreenButton(root, host, context, () => handle.figure?.() ?? figure);
+  const warnings = warningLines(figure).map((line) => h("div", {}, richText(line)));
   root.dataset.kind = figure.kind;
   root.setAttribute("aria-label", summary);
-  if (figure.title) root.append(h("figcaption", {}, label(figure.title)));
+  if (figure.title) root.append(h("figcaption", {}, richText(figure.title)));
+  if (warnings.length > 0)
+    root.append(h("div", { class: "ts-message ts-warnings", role: "note", tabindex: 0 }, ...warnings));
   root.append(
     body,
-    h("div", { class: "ts-footer" }, status, h("div", { class: "ts-save" }, "Save", ...buttons)),
+    h(
+      "div",
+      { class: "ts-footer" },
+      context.footer,
+      status,
+      h("div", { class: "ts-save" }, "Save", ...buttons, full),
+    ),
   );
 
   const { reserve = DEFAULT_RESERVE } = view;
   if (reserve > 0) {
-    body.style.minHeight = `${reserve}px`;
-    body.append(h("p", { class: "ts-note" }, summary));
+    body.append(h("p", { class: "ts-note", style: `height:${reserve}px` }, summary));
     await inSight(root, signal);
     if (signal.aborted) return;
     body.replaceChildren();
   }
-  handle = (await view.mount(body, figure, context)) ?? {};
-  body.style.minHeight = "";
+  const mounted = view.mount(body, figure, context);
+  // Progress replaces its figure many times, so a view that can is drawn before the page paints.
+  handle = (mounted instanceof Promise ? await mounted : mounted) ?? {};
+  context.layOut();
 }
 
 /** Draws stored figure data in `element`, and returns the function that takes it away. */

@@ -55,7 +55,7 @@ export function watchTheme(listener: () => void, signal: AbortSignal): void {
   signal.addEventListener("abort", () => listeners.delete(listener));
 }
 
-/** Gives style sheets the same colours that canvases and plotly get. */
+/** Gives style sheets the same colours that pictures get. */
 export function applyTheme(element: HTMLElement): void {
   const theme = currentTheme();
   for (const name of ["foreground", "background", "muted", "grid", "font"] as const) {

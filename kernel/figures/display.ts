@@ -27,11 +27,20 @@ function draw(value: unknown, options: ShowOptions): Figure | undefined {
   return kind?.schema.safeParse(value).data;
 }
 
+/** A result's own warnings, or else those of the problem that it belongs to. */
+function warningsOf(value: unknown): readonly string[] {
+  if (!value) return [];
+  const { warnings, problem, shape } = value as Figure & { problem?: unknown; shape?: unknown };
+  return warnings ?? warningsOf(problem ?? shape);
+}
+
 /** The figure data of a drawable value; undefined for any other. */
 export function toFigure(value: unknown, options: ShowOptions = {}): Figure | undefined {
   checkOptions(options);
   const figure = draw(value, options);
-  return figure && options.title !== undefined ? { ...figure, title: options.title } : figure;
+  if (!figure) return undefined;
+  const warnings = [...new Set([...[value].flat().flatMap(warningsOf), ...(figure.warnings ?? [])])];
+  return { ...figure, title: options.title ?? figure.title, ...(warnings.length > 0 && { warnings }) };
 }
 
 /** A notebook's MIME bundle: the figure's data, a static SVG and a line of text. */

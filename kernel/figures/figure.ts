@@ -6,4 +6,6 @@ export interface Figure {
   readonly version: 1;
   readonly kind: string;
   readonly title?: string;
+  /** Why the result that it shows may be wrong. */
+  readonly warnings?: readonly string[];
 }

@@ -1,3 +1,6 @@
+import { lab, rgb } from "d3-color";
+import { interpolateRdBu, interpolateViridis } from "d3-scale-chromatic";
+
 /** The colours that depend on the background. */
 export interface Ink {
   readonly foreground: string;
@@ -32,25 +35,20 @@ export function seriesColor(ink: Ink, index: number): string {
   return ink.series[index % ink.series.length];
 }
 
-/** Viridis: dark to bright, for magnitudes. */
-// prettier-ignore
-export const SEQUENTIAL: readonly string[] = [
-  "#440154", "#472d7b", "#3b528b", "#2c728e", "#21918c", "#28ae80", "#5ec962", "#addc30", "#fde725",
-];
+/** The colour at `t` from 0 to 1. */
+export type Ramp = (t: number) => string;
 
+/** Dark to bright, for magnitudes. */
+export const SEQUENTIAL: Ramp = interpolateViridis;
 /** Blue through white to red, for signed values. */
-// prettier-ignore
-export const DIVERGING: readonly string[] = [
-  "#2166ac", "#4393c3", "#92c5de", "#d1e5f0", "#f7f7f7", "#fddbc7", "#f4a582", "#d6604d", "#b2182b",
-];
+export const DIVERGING: Ramp = (t) => interpolateRdBu(1 - t);
 
-/** The colour at `t` from 0 to 1 along a ramp; other values take the nearer end. */
-export function rampColor(ramp: readonly string[], t: number): string {
-  const position = Math.min(1, Math.max(0, t || 0)) * (ramp.length - 1);
-  const i = Math.min(ramp.length - 2, Math.floor(position));
-  const channels = [1, 3, 5].map((at) => {
-    const [from, to] = [ramp[i], ramp[i + 1]].map((color) => parseInt(color.slice(at, at + 2), 16));
-    return Math.round(from + (to - from) * (position - i));
-  });
-  return `#${channels.map((channel) => channel.toString(16).padStart(2, "0")).join("")}`;
+/** Evenly spaced colours of a ramp, both ends included. */
+export function rampSteps(ramp: Ramp, length: number): string[] {
+  return Array.from({ length }, (_, i) => rgb(ramp(i / (length - 1))).formatHex());
+}
+
+/** Whether white reads better on this fill than black. */
+export function isDark(fill: string): boolean {
+  return lab(fill).l < 50;
 }

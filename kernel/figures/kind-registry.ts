@@ -1,5 +1,3 @@
-import { drawPattern } from "./draw/pattern";
-import { drawSweeps } from "./draw/sweep";
 import type { Drawer, FigureKind } from "./kind";
 import { drawHamming, hammingKind } from "./kinds/hamming-figure";
 import { heatMapKind } from "./kinds/heat-map-figure";
@@ -7,14 +5,14 @@ import { drawMatrix } from "./kinds/heat-map-input";
 import { histogramKind } from "./kinds/histogram-figure";
 import { drawOptimum, optimumKind } from "./kinds/optimum-figure";
 import { drawPareto, paretoKind } from "./kinds/pareto-figure";
-import { patternKind } from "./kinds/pattern-figure";
+import { drawPattern, patternKind } from "./kinds/pattern-figure";
 import { playgroundKind } from "./kinds/playground-figure";
 import { plotKind } from "./kinds/plot-figure";
 import { progressKind } from "./kinds/progress-figure";
 import { drawRun, runKind } from "./kinds/run-figure";
 import { drawShape, shapeKind } from "./kinds/shape-figure";
 import { drawProgress, drawStudies } from "./kinds/study-figure";
-import { sweepKind } from "./kinds/sweep-figure";
+import { drawSweeps, sweepKind } from "./kinds/sweep-figure";
 import { tableKind } from "./kinds/table-figure";
 
 // prettier-ignore

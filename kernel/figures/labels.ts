@@ -1,4 +1,5 @@
 import { ToposenseError } from "../common/errors";
+import type { Figure } from "./figure";
 
 /** Labels are plain text but for `_{…}` and `^{…}`, which lower and raise what they enclose. */
 export interface LabelPart {
@@ -34,4 +35,9 @@ export function chooseLabels(labels: readonly string[] | undefined, defaults: re
   throw new ToposenseError(
     `There are ${defaults.length} things to draw and ${labels.length} labels. Give one each.`,
   );
+}
+
+/** Numbered if there are several, as a picture marks their places by these numbers. */
+export function warningLines({ warnings = [] }: Figure): string[] {
+  return warnings.map((text, i) => `Warning${warnings.length > 1 ? ` ${i + 1}` : ""}: ${text}`);
 }

@@ -32,13 +32,6 @@ export function extent(values: Iterable<number>): [number, number] {
   return [low, high];
 }
 
-/** The 1, 2 or 5 times a power of ten nearest to `rough`. */
-export function roundStep(rough: number): number {
-  const power = 10 ** Math.floor(Math.log10(rough));
-  const ratio = rough / power;
-  return power * (ratio > 7.07 ? 10 : ratio > 3.16 ? 5 : ratio > 1.41 ? 2 : 1);
-}
-
 /** "7.31 ± 0.12": the error to two digits, and the mean to the same place. */
 export function formatEstimate(mean: number, standardError: number | null): string {
   if (!standardError || !Number.isFinite(standardError)) return formatNumber(mean);

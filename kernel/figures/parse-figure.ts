@@ -2,7 +2,7 @@ import { ToposenseError, quote } from "../common/errors";
 import { FIGURE_VERSION, type Figure } from "./figure";
 import type { FigureKind } from "./kind";
 import { KINDS } from "./kind-registry";
-import { plainLabel } from "./labels";
+import { plainLabel, warningLines } from "./labels";
 
 export interface ParsedFigure {
   readonly figure: Figure;
@@ -36,5 +36,6 @@ export function parseFigure(data: unknown): ParsedFigure {
 }
 
 export function describeFigure({ figure, kind }: ParsedFigure): string {
-  return plainLabel(figure.title ? `${figure.title}: ${kind.text(figure)}` : kind.text(figure));
+  const summary = figure.title ? `${figure.title}: ${kind.text(figure)}` : kind.text(figure);
+  return plainLabel([summary, ...warningLines(figure)].join("\n"));
 }

@@ -1,7 +1,7 @@
 export { type HeatMapOptions, heatMap } from "./kinds/heat-map-input";
-export { type HistogramFigureOptions, type HistogramSeries, histogram } from "./draw/histogram";
-export { type PlotOptions, type PlotSeries, plot } from "./draw/plot";
-export { type TableCell, type TableOptions, table } from "./draw/table";
+export { type HistogramFigureOptions, type HistogramSeries, histogram } from "./kinds/histogram-figure";
+export { type PlotOptions, type PlotSeries, plot } from "./kinds/plot-figure";
+export { type TableCell, type TableOptions, table } from "./kinds/table-figure";
 export type { Figure } from "./figure";
 export type { ShowOptions } from "./show-options";
 export type { Viewpoint } from "./antenna/scene";

@@ -1,5 +1,6 @@
 // Short SVG paths: lessons are committed with their pictures.
-import { type Attributes, Markup, el, svgLabel } from "./markup";
+import { labelParts } from "./labels";
+import { type Attributes, Markup, el } from "./markup";
 
 /** In pixels, y downwards. */
 export type Point = readonly [number, number];
@@ -41,6 +42,10 @@ export function polyline(points: readonly Point[]): string {
 
 export function polygon(points: readonly Point[]): string {
   return `${polyline(points)}z`;
+}
+
+export function rectangle(x: number, y: number, width: number, height: number): string {
+  return `M${tenth(x)} ${tenth(y)}h${tenth(width)}v${tenth(height)}h${tenth(-width)}z`;
 }
 
 export function circle([x, y]: Point, radius: number): string {
@@ -123,6 +128,13 @@ export function path(d: string | readonly string[], attributes: Attributes, part
   return data && el("path", { class: part, ...attributes, d: data }).xml;
 }
 
+export const PEN: Attributes = {
+  fill: "none",
+  "font-size": 13,
+  "stroke-linecap": "round",
+  "stroke-linejoin": "round",
+};
+
 export function stroke(color: string, width: number): Attributes {
   return { stroke: color, "stroke-width": width };
 }
@@ -131,6 +143,23 @@ export function group(content: string, attributes: Attributes): string {
   return content && el("g", attributes, new Markup(content)).xml;
 }
 
+export function moved(content: string, [x, y]: Point): string {
+  return x || y ? group(content, { transform: `translate(${tenth(x)} ${tenth(y)})` }) : content;
+}
+
 export function label([x, y]: Point, text: string, attributes: Attributes = {}): string {
-  return svgLabel(text, { x: tenth(x), y: tenth(y), ...attributes }).xml;
+  // Scripts move by dy, as not every viewer knows baseline-shift.
+  const size = Number(attributes["font-size"] ?? 14);
+  let level = 0;
+  const parts = labelParts(text).map(({ text, script }) => {
+    const dy = (script === "sub" ? 0.25 : script === "sup" ? -0.4 : 0) * size - level;
+    level += dy;
+    return dy === 0 && !script ? text : el("tspan", { dy, "font-size": script && 0.75 * size }, text);
+  });
+  return el("text", { x: tenth(x), y: tenth(y), ...attributes }, parts).xml;
+}
+
+/** The name of an upright axis. */
+export function sideLabel([x, y]: Point, text: string): string {
+  return label([-y, x], text, { transform: "rotate(-90)", "text-anchor": "middle" });
 }

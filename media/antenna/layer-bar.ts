@@ -23,7 +23,9 @@ export class LayerBar {
   readonly listeners: (() => void)[] = [];
   private readonly buttons: Map<Layer, HTMLButtonElement> = new Map();
 
-  constructor(initial: readonly Layer[]) {
+  /** Without a parent, the layers stay as they are. */
+  constructor(initial: readonly Layer[], parent?: HTMLElement) {
+    parent?.append(this.element);
     this.chosen = new Set(initial);
     for (const layer of LAYERS) {
       const toggle = button(NAMES[layer][0], () => this.toggle(layer));

@@ -1,28 +1,6 @@
-import type { Drawn, Reading } from "../../kernel/figures/antenna/readings";
-import { type Attributes, Markup, el } from "../../kernel/figures/markup";
+import type { Reading } from "../../kernel/figures/antenna/readings";
 import type { Point } from "../../kernel/figures/svg-paths";
-import { h, label, svgNode } from "../dom";
-
-export const ARROW_KEYS: Readonly<Record<string, Point>> = {
-  ArrowLeft: [-1, 0],
-  ArrowRight: [1, 0],
-  ArrowUp: [0, -1],
-  ArrowDown: [0, 1],
-};
-
-export function drawnNode({ markup, width, height }: Drawn, attributes: Attributes = {}): SVGSVGElement {
-  const frame = { xmlns: "http://www.w3.org/2000/svg", width, height, "aria-hidden": "true", ...attributes };
-  return svgNode(el("svg", frame, new Markup(markup)).xml);
-}
-
-/** Handles keys without Ctrl, Alt or Meta. Those that `handle` takes do not reach the notebook. */
-export function onKey(element: HTMLElement, handle: (event: KeyboardEvent) => boolean): void {
-  element.addEventListener("keydown", (event) => {
-    if (event.ctrlKey || event.metaKey || event.altKey || !handle(event)) return;
-    event.preventDefault();
-    event.stopPropagation();
-  });
-}
+import { h, richText } from "../dom";
 
 /** The point that an arrow key leads to from `from`, preferring those straight ahead. */
 export function nextInDirection(
@@ -46,7 +24,12 @@ export class Readout {
   show(readings: readonly Reading[]): void {
     this.element.replaceChildren(
       ...readings.map(([name, value]) =>
-        h("div", { class: value.endsWith("Ω") && "ts-wide" }, h("dt", {}, label(name)), h("dd", {}, value)),
+        h(
+          "div",
+          { class: value.endsWith("Ω") && "ts-wide" },
+          h("dt", {}, richText(name)),
+          h("dd", {}, value),
+        ),
       ),
     );
   }
@@ -95,10 +78,4 @@ export function prefersStillness(): boolean {
     matchMedia("(prefers-reduced-motion: reduce)").matches ||
     document.body.classList.contains("vscode-reduce-motion")
   );
-}
-
-/** Two columns that stack when the figure is narrow. */
-export function sideBySide(): { element: HTMLElement; left: HTMLElement; right: HTMLElement } {
-  const [left, right] = [h("div"), h("div")];
-  return { element: h("div", { class: "ts-panels ts-beside" }, left, right), left, right };
 }

@@ -12,12 +12,14 @@ import {
   nodeSubject,
   pathCaption,
 } from "../../kernel/figures/kinds/hamming-figure";
+import type { Drawn } from "../../kernel/figures/sheet";
 import type { Point } from "../../kernel/figures/svg-paths";
 import { problemFromSpec } from "../../kernel/problem/spec";
 import { LayerBar } from "../antenna/layer-bar";
 import { AntennaPanel } from "../antenna/panel";
-import { ARROW_KEYS, drawnNode, nextInDirection, onKey, sideBySide } from "../antenna/widgets";
-import { button, h } from "../dom";
+import { nextInDirection } from "../antenna/widgets";
+import { Canvas } from "../canvas";
+import { ARROW_KEYS, button, columnsIn, h, note, onKey } from "../dom";
 import type { View } from "../view";
 
 export const hammingView: View<HammingFigure> = {
@@ -28,9 +30,7 @@ export const hammingView: View<HammingFigure> = {
     let centres: readonly Point[] = [];
 
     const draw = (): void => {
-      const picture = drawHammingGraph(figure, start, current, Math.max(280, graph.clientWidth));
-      centres = picture.centres;
-      graph.replaceChildren(drawnNode(picture));
+      canvas.draw();
       panel.show(nodeSubject(figure, problem, current), Q);
       const end = isLocalMinimum(figure, current) ? ", a local minimum" : "";
       here.textContent = `Node ${bitsOf(figure, current)}: Q = ${qText(figure, current)}${end}`;
@@ -44,12 +44,31 @@ export const hammingView: View<HammingFigure> = {
     const startAt = (node: number): void => moveTo((start = node));
     const greedyStep = (): void => moveTo(figure.next[current] ?? current);
 
-    const graph = h("div", {
-      class: "ts-hamming",
-      tabindex: 0,
-      role: "application",
-      "aria-label": "Hamming graph. Arrow keys choose the start, and Enter takes a greedy step.",
-    });
+    const step = button("One greedy step", greedyStep);
+    const controls = h(
+      "div",
+      { class: "ts-choice" },
+      step,
+      button("Back to start", () => moveTo(start)),
+    );
+    container.append(h("div", { class: "ts-controls" }, controls, note("Click a node to start there.")));
+    const [left, right] = columnsIn(container, 2, figure.edges.length > 4 ? "ts-lopsided" : "ts-uneven");
+    const paint = (width: number): Drawn => {
+      const picture = drawHammingGraph(
+        figure,
+        start,
+        current,
+        Math.max(figure.edges.length > 4 ? 720 : 280, width),
+      );
+      ({ centres } = picture);
+      return picture;
+    };
+    const canvas = new Canvas(left, "ts-hamming", context, { height: (width) => paint(width).height, paint });
+    const graph = canvas.element;
+    graph.setAttribute(
+      "aria-label",
+      "Hamming graph. Arrow keys choose the start, and Enter takes a greedy step.",
+    );
     graph.addEventListener("click", ({ target }) => {
       const node = (target as Element).closest<SVGElement>("[data-node]")?.dataset.node;
       if (node !== undefined) startAt(Number(node));
@@ -64,40 +83,19 @@ export const hammingView: View<HammingFigure> = {
       const digit = figure.edges.indexOf(edge);
       if (digit >= 0 && !isDrag) startAt(current ^ (1 << (figure.edges.length - 1 - digit)));
     };
-    const step = button("One greedy step", greedyStep);
-    const controls = h(
-      "div",
-      { class: "ts-choice" },
-      step,
-      button("Back to start", () => moveTo(start)),
-    );
-    const layers = new LayerBar(figure.layers);
-    const here = h("p", { class: "ts-headline ts-centred", "aria-live": "polite" });
-    const headline = h("p", { class: "ts-headline" });
-    const { element, left, right } = sideBySide();
-    element.classList.add(figure.edges.length > 4 ? "ts-stacked" : "ts-uneven");
-    left.append(graph);
-    right.append(here);
-    container.append(
-      h(
-        "div",
-        { class: "ts-controls" },
-        controls,
-        h("span", { class: "ts-note" }, "Click a node to start there."),
-      ),
-      element,
-      headline,
-      layers.element,
-    );
+    const layers = new LayerBar(figure.layers, context.footer);
+    const here = right.appendChild(h("p", { class: "ts-headline ts-centred", "aria-live": "polite" }));
+    const headline = container.appendChild(h("p", { class: "ts-headline" }));
     const panel = new AntennaPanel(right, context, {
       layers,
       viewpoint: figure.viewpoint,
-      height: 260,
       isSteady: true,
       onPress,
     });
-    context.onResize(graph, draw);
     draw();
-    return { svg: () => hammingSvg(figure, start, current, panel.subject, panel.look) };
+    return {
+      svg: () => hammingSvg(figure, start, current, panel),
+      figure: () => ({ ...figure, ...panel.look, start }),
+    };
   },
 };

@@ -1,14 +1,10 @@
+import { haloed } from "../../kernel/figures/antenna/marks";
 import { HeatGrid, type HeatMapFigure } from "../../kernel/figures/charts/heat-grid";
-import { heatLayout, heatMapSvg } from "../../kernel/figures/kinds/heat-map-figure";
-import { checkbox, choice, h, label, svgNode } from "../dom";
+import { type HeatPicture, drawHeatMap, heatMapSvg } from "../../kernel/figures/kinds/heat-map-figure";
+import { type Point, rectangle } from "../../kernel/figures/svg-paths";
+import { Canvas } from "../canvas";
+import { ARROW_KEYS, checkbox, choice, h, onKey, richText } from "../dom";
 import type { View } from "../view";
-
-const ARROWS: Readonly<Record<string, readonly [number, number]>> = {
-  ArrowUp: [-1, 0],
-  ArrowDown: [1, 0],
-  ArrowLeft: [0, -1],
-  ArrowRight: [0, 1],
-};
 
 function controls(figure: HeatMapFigure, change: (changes: Partial<HeatMapFigure>) => void): HTMLElement {
   const parts: [HeatMapFigure["part"], string][] = figure.im
@@ -32,55 +28,51 @@ function controls(figure: HeatMapFigure, change: (changes: Partial<HeatMapFigure
 export const heatMapView: View<HeatMapFigure> = {
   mount(container, figure, context) {
     let grid = new HeatGrid(figure);
-    let at: [number, number] | undefined;
+    let picture: HeatPicture;
+    /** A column and a row. */
+    let at: Point | undefined;
     const hint = `${grid.note ?? ""} Point at a cell, or use the arrow keys, to read it.`.trim();
     const readout = h("p", { class: "ts-note", "aria-live": "polite" }, hint);
-    const cursor = h("div", { class: "ts-cell-cursor", hidden: true });
-    const box = h("div", { class: "ts-chart", tabindex: 0, role: "application", "aria-label": hint });
 
-    const point = (cell: typeof at): void => {
-      at = cell;
-      cursor.hidden = !cell;
-      readout.replaceChildren(label(cell ? grid.describe(...cell) : hint));
-      if (!cell) return;
-      const { left, top, cellWidth: width, cellHeight: height } = heatLayout(grid, box.clientWidth);
-      cursor.style.cssText = `left:${left + cell[1] * width}px;top:${top + cell[0] * height}px;width:${width}px;height:${height}px`;
+    const point = (next: Point | undefined): void => {
+      at = next;
+      readout.replaceChildren(richText(at ? grid.describe(at[1], at[0]) : hint));
+      const { origin, cell } = picture;
+      canvas.mark(
+        at
+          ? haloed(rectangle(origin[0] + at[0] * cell[0], origin[1] + at[1] * cell[1], ...cell), "#000", 1.5)
+          : "",
+      );
     };
-    const draw = (): void => {
-      const ink = { ...context.theme, background: "none" };
-      box.replaceChildren(svgNode(heatMapSvg(grid, { width: box.clientWidth, ink })), cursor);
-      point(at);
-    };
-    const exists = ([row, column]: [number, number]): boolean =>
+    const exists = ([column, row]: Point): boolean =>
       row >= 0 && row < grid.rows && column >= 0 && column < grid.columns;
-
-    box.addEventListener("pointermove", ({ clientX, clientY }) => {
-      const { left, top, cellWidth, cellHeight } = heatLayout(grid, box.clientWidth);
-      const { x, y } = box.getBoundingClientRect();
-      const cell: [number, number] = [
-        Math.floor((clientY - y - top) / cellHeight),
-        Math.floor((clientX - x - left) / cellWidth),
-      ];
-      point(exists(cell) ? cell : undefined);
-    });
-    for (const type of ["pointerleave", "blur"]) box.addEventListener(type, () => point(undefined));
-    box.addEventListener("keydown", (event) => {
-      const step = ARROWS[event.key];
-      if (!step) return;
-      event.preventDefault();
-      event.stopPropagation();
-      const next: [number, number] = at ? [at[0] + step[0], at[1] + step[1]] : [0, 0];
-      if (exists(next)) point(next);
-    });
-
     const change = (changes: Partial<HeatMapFigure>): void => {
       grid = new HeatGrid({ ...grid.figure, ...changes });
-      draw();
+      canvas.draw();
     };
-    container.append(controls(figure, change), box, readout);
-    draw();
-    context.onTheme(draw);
-    context.onResize(box, draw);
-    return { svg: () => heatMapSvg(grid) };
+    container.append(controls(figure, change));
+    const canvas = new Canvas(container, "ts-chart", context, {
+      height: (width) => drawHeatMap(grid, width, 500).height,
+      paint: (width, height) => (picture = drawHeatMap(grid, width, height)),
+    });
+    container.append(readout);
+
+    const { element } = canvas;
+    element.setAttribute("aria-label", hint);
+    element.addEventListener("pointermove", (event) => {
+      const [column, row] = canvas
+        .placeOf(event)
+        .map((each, i) => Math.floor((each - picture.origin[i]) / picture.cell[i]));
+      point(exists([column, row]) ? [column, row] : undefined);
+    });
+    for (const type of ["pointerleave", "blur"]) element.addEventListener(type, () => point(undefined));
+    onKey(element, ({ key }) => {
+      const step = ARROW_KEYS[key];
+      if (!step) return false;
+      const next: Point = at ? [at[0] + step[0], at[1] + step[1]] : [0, 0];
+      if (exists(next)) point(next);
+      return true;
+    });
+    return { svg: () => heatMapSvg(grid), figure: () => grid.figure };
   },
 };

@@ -4,8 +4,9 @@ import {
   histogramNotes,
   histogramSvg,
 } from "../../kernel/figures/kinds/histogram-figure";
-import { mountChartGroup } from "../chart-group";
-import { choice, h, note } from "../dom";
+import { choice, columnsIn, h, note } from "../dom";
+import { ChartGroup } from "../live-chart";
+import { Legend } from "../series-legend";
 import { tableElement } from "../table-element";
 import type { View } from "../view";
 
@@ -21,15 +22,16 @@ function statistics({ quantities, selected, item, names }: HistogramFigure): HTM
 
 export const histogramView: View<HistogramFigure> = {
   reserve: 440,
-  async mount(container, figure, context) {
+  mount(container, figure, context) {
     let shown = figure;
     const controls = h("div", { class: "ts-controls", hidden: figure.quantities.length === 1 });
-    container.append(controls);
-    const charts = await mountChartGroup(container, histogramCharts(figure), context, {
+    const legend = new Legend();
+    container.append(controls, legend.element);
+    const charts = new ChartGroup(columnsIn(container, 2), histogramCharts(figure), context, {
+      legend,
       height: 300,
-      sharedLegend: true,
     });
-    const numbers = container.appendChild(h("div"));
+    const numbers = container.appendChild(h("div", { class: "ts-notes" }));
     const describe = (): void =>
       numbers.replaceChildren(statistics(shown), ...histogramNotes(shown).map(note));
     describe();
@@ -41,6 +43,6 @@ export const histogramView: View<HistogramFigure> = {
         describe();
       }),
     );
-    return { svg: () => histogramSvg(shown, charts.asShown()) };
+    return { svg: () => histogramSvg(shown, charts.asShown()), figure: () => shown };
   },
 };

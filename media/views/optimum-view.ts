@@ -1,22 +1,22 @@
+import { storedSubject } from "../../kernel/figures/antenna/stored-parts";
 import {
   type OptimumFigure,
   optimumChart,
   optimumReadings,
-  optimumSubject,
   optimumSvg,
 } from "../../kernel/figures/kinds/optimum-figure";
 import { searchLayout } from "../antenna/search-layout";
-import { mountChart } from "../live-chart";
+import { LiveChart } from "../live-chart";
 import type { View } from "../view";
 
 export const optimumView: View<OptimumFigure> = {
   // Progress replaces this figure many times, and a placeholder would flicker.
   reserve: 0,
-  async mount(container, figure, context) {
+  mount(container, figure, context) {
     const { panel, readout, chartBox } = searchLayout(container, figure, context);
-    panel.show(optimumSubject(figure), figure.goal.criterion);
+    panel.show(storedSubject(figure), figure.goal.criterion);
     readout.show(optimumReadings(figure));
-    const chart = await mountChart(chartBox, optimumChart(figure), context, { height: 320 });
-    return { svg: () => optimumSvg(figure, panel.subject, panel.look, chart.asShown()) };
+    const chart = new LiveChart(chartBox, optimumChart(figure), context);
+    return { svg: () => optimumSvg(figure, panel, chart.asShown()) };
   },
 };

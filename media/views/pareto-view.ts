@@ -9,24 +9,23 @@ import {
 import { problemFromSpec } from "../../kernel/problem/spec";
 import { searchLayout } from "../antenna/search-layout";
 import { button, choice, h } from "../dom";
-import { type LiveChart, mountChart } from "../live-chart";
+import { LiveChart } from "../live-chart";
 import type { View } from "../view";
 
 export const paretoView: View<ParetoFigure> = {
   // Progress replaces this figure many times, and a placeholder would flicker.
   reserve: 0,
-  async mount(container, figure, context) {
+  mount(container, figure, context) {
     const { goals, points } = figure;
     const problem = problemFromSpec(figure.problem);
     let [chosen, colored] = [0, 2];
-    let chart: LiveChart | undefined = undefined;
 
     const choose = (point: number): void => {
       chosen = Math.max(0, Math.min(points.length - 1, point));
       panel.show(pointSubject(figure, problem, chosen), goals[0].criterion);
       readout.show(pointReadings(figure, chosen));
       place.textContent = `Shape ${chosen + 1} of ${points.length}`;
-      chart?.update(paretoChart(figure, chosen, colored));
+      chart.update(paretoChart(figure, chosen, colored));
     };
     const recolor = (criterion: number): void => {
       colored = criterion;
@@ -57,12 +56,10 @@ export const paretoView: View<ParetoFigure> = {
       ),
     );
     const { panel, readout, chartBox } = searchLayout(container, figure, context);
-    choose(0);
-    const front = await mountChart(chartBox, paretoChart(figure, chosen, colored), context, {
-      height: 320,
+    const chart = new LiveChart(chartBox, paretoChart(figure, chosen, colored), context, {
       onPick: (series, index) => choose(pointClasses(figure, colored)[series]?.[index] ?? chosen),
     });
-    chart = front;
-    return { svg: () => paretoSvg(figure, chosen, panel.subject, panel.look, front.asShown()) };
+    choose(0);
+    return { svg: () => paretoSvg(figure, chosen, panel, chart.asShown()) };
   },
 };

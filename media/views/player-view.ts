@@ -2,9 +2,9 @@ import { type RunFigure, replaysOf, runChart, runSvg } from "../../kernel/figure
 import { plainLabel } from "../../kernel/figures/labels";
 import { LayerBar } from "../antenna/layer-bar";
 import { AntennaPanel } from "../antenna/panel";
-import { Readout, Ticker, prefersStillness, sideBySide } from "../antenna/widgets";
-import { button, h } from "../dom";
-import { type LiveChart, mountChart } from "../live-chart";
+import { Readout, Ticker, prefersStillness } from "../antenna/widgets";
+import { button, columnsIn, h } from "../dom";
+import { LiveChart } from "../live-chart";
 import type { View } from "../view";
 
 /** In steps per second. */
@@ -35,14 +35,13 @@ function whenSeen(element: Element, signal: AbortSignal, action: () => void): vo
 
 export const playerView: View<RunFigure> = {
   reserve: 520,
-  async mount(container, figure, context) {
+  mount(container, figure, context) {
     const replays = replaysOf(figure);
     let isAwaitingAutoplay = figure.autoplay && !prefersStillness();
     let chosen = 0;
     let step = Math.min(figure.step ?? (isAwaitingAutoplay ? 0 : Infinity), replays[0].length);
     /** The share of the next step that has passed. */
     let due = 0;
-    let chart: LiveChart | undefined = undefined;
 
     const show = (wanted: number, run: number = chosen): void => {
       const replay = replays[(chosen = run)];
@@ -53,7 +52,7 @@ export const playerView: View<RunFigure> = {
       Object.assign(slider, { max: replay.length, value: step });
       slider.setAttribute("aria-valuetext", replay.headline(step));
       runs.selectedIndex = chosen;
-      chart?.update(runChart(replays, chosen, step));
+      chart.update(runChart(replays, chosen, step));
     };
     const seek = (wanted: number, run?: number): void => {
       isAwaitingAutoplay = false;
@@ -107,30 +106,21 @@ export const playerView: View<RunFigure> = {
       button("›", () => seek(step + 1), "Next step"),
       button("»", () => seek(Infinity), "Last step"),
     );
-    const [layers, readout] = [new LayerBar(figure.layers), new Readout()];
+    const [layers, readout] = [new LayerBar(figure.layers, context.footer), new Readout()];
     const headline = h("p", { class: "ts-headline" });
-    const { element, left, right } = sideBySide();
-    container.append(
-      h("div", { class: "ts-controls" }, steps, slider, speed, replays.length > 1 && runs),
-      element,
-      headline,
-      readout.element,
-      layers.element,
-    );
+    container.append(h("div", { class: "ts-controls" }, steps, slider, speed, replays.length > 1 && runs));
+    const [left, right] = columnsIn(container, 2);
+    container.append(headline, readout.element);
 
-    const panel = new AntennaPanel(left, context, {
-      layers,
-      viewpoint: figure.viewpoint,
-      height: 300,
-      isSteady: true,
-    });
-    show(step);
-    const trace = await mountChart(right, runChart(replays, chosen, step), context, {
-      height: 320,
+    const panel = new AntennaPanel(left, context, { layers, viewpoint: figure.viewpoint, isSteady: true });
+    const chart = new LiveChart(right, runChart(replays, chosen, step), context, {
       onPick: (run, index) => run < replays.length && seek(index, run),
     });
-    chart = trace;
+    show(step);
     whenSeen(left, context.signal, () => isAwaitingAutoplay && start(HOLD_SECONDS));
-    return { svg: () => runSvg(figure, replays[chosen], step, panel.subject, panel.look, trace.asShown()) };
+    return {
+      svg: () => runSvg(figure, replays[chosen], step, panel, chart.asShown()),
+      figure: () => ({ ...figure, ...panel.look, step, autoplay: false }),
+    };
   },
 };

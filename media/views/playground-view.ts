@@ -1,6 +1,7 @@
 import { ToposenseError } from "../../kernel/common/errors";
 import { edgesCsv } from "../../kernel/figures/antenna/readings";
 import type { Hit } from "../../kernel/figures/antenna/scene";
+import { storedShape } from "../../kernel/figures/antenna/stored-parts";
 import {
   type PlaygroundFigure,
   sandboxOf,
@@ -12,7 +13,7 @@ import { formatNumber } from "../../kernel/figures/numbers";
 import { LayerBar } from "../antenna/layer-bar";
 import { AntennaPanel } from "../antenna/panel";
 import { Readout, Ticker, prefersStillness } from "../antenna/widgets";
-import { button, choice, h } from "../dom";
+import { button, choice, columnsIn, h } from "../dom";
 import type { View } from "../view";
 
 type Tool = PlaygroundFigure["tool"];
@@ -25,7 +26,7 @@ const HINTS: Readonly<Record<Tool, string>> = {
 const DESCENT_STEPS_PER_SECOND: number = 40;
 
 export const playgroundView: View<PlaygroundFigure> = {
-  reserve: 660,
+  reserve: 500,
   async mount(container, figure, context) {
     // The operators take a moment, so the page first says why it stands still.
     container.append(h("p", { class: "ts-note" }, "Computing the operators…"));
@@ -118,18 +119,16 @@ export const playgroundView: View<PlaygroundFigure> = {
       tool,
       choose,
     );
-    const [layers, readout] = [new LayerBar(figure.layers), new Readout()];
+    const [layers, readout] = [new LayerBar(figure.layers, context.footer), new Readout()];
     const headline = h("p", { class: "ts-headline", "aria-live": "polite" });
     const notice = h("p", { class: "ts-message", role: "alert", hidden: true });
-    const stage = h("div");
     const group = (...buttons: HTMLElement[]): HTMLElement => h("div", { class: "ts-choice" }, ...buttons);
     const copy = button("Copy as code", () => context.copy(sandbox.code));
     container.replaceChildren(
       h("div", { class: "ts-controls" }, tools, group(step, descend), group(undo, redo, reset), copy),
-      hint,
-      h("div", { class: "ts-single" }, readout.element, stage, headline, notice),
-      layers.element,
     );
+    const [stage, side] = columnsIn(container, 2, "ts-sidebar");
+    side.append(notice, readout.element, headline, hint);
     container.addEventListener("keydown", (event) => {
       if (!(event.ctrlKey || event.metaKey) || event.key.toLowerCase() !== "z") return;
       // The notebook would undo a change of its cells.
@@ -138,14 +137,14 @@ export const playgroundView: View<PlaygroundFigure> = {
       (event.shiftKey ? redo : undo).click();
     });
 
-    const options = { layers, viewpoint: figure.viewpoint, height: 400, isSteady: true, onPress };
+    const options = { layers, viewpoint: figure.viewpoint, isSteady: true, onPress };
     const panel = new AntennaPanel(stage, context, options);
-    panel.element.classList.add("ts-editable");
     choose(tool);
     refresh();
     return {
       svg: () => sandboxSvg(figure, sandbox, panel.look),
       csv: () => edgesCsv([sandboxSubject(sandbox)]),
+      figure: () => ({ ...figure, ...panel.look, ...storedShape(sandbox.shape), tool }),
     };
   },
 };

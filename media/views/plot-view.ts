@@ -1,11 +1,13 @@
-import { chartsSvg } from "../../kernel/figures/charts/chart-svg";
+import { chartRows } from "../../kernel/figures/charts/chart-svg";
 import type { PlotFigure } from "../../kernel/figures/kinds/plot-figure";
-import { mountChart } from "../live-chart";
+import { sheetSvg } from "../../kernel/figures/sheet";
+import { columnsIn } from "../dom";
+import { LiveChart } from "../live-chart";
 import type { View } from "../view";
 
 export const plotView: View<PlotFigure> = {
-  async mount(container, figure, context) {
-    const chart = await mountChart(container, figure, context);
-    return { svg: () => chartsSvg([chart.asShown()], { title: figure.title }) };
+  mount(container, figure, context) {
+    const chart = new LiveChart(columnsIn(container, 1)[0], figure, context, { height: 360 });
+    return { svg: () => sheetSvg(figure, chartRows([chart.asShown()])) };
   },
 };

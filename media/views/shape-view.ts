@@ -7,28 +7,26 @@ import {
 } from "../../kernel/figures/kinds/shape-figure";
 import { LayerBar } from "../antenna/layer-bar";
 import { AntennaPanel } from "../antenna/panel";
-import { h, label } from "../dom";
+import { columnsIn, h, richText } from "../dom";
 import type { View } from "../view";
 
 export const shapeView: View<ShapeFigure> = {
   reserve: 480,
   mount(container, figure, context) {
-    const layers = new LayerBar(figure.layers);
-    const isList = figure.panels.length > 1;
-    const cells = figure.panels.map(({ label: heading }) =>
-      h("div", {}, heading && h("p", { class: "ts-headline ts-centred" }, label(heading))),
-    );
-    container.append(layers.element, h("div", { class: isList ? "ts-panels" : "ts-single" }, ...cells));
-    const options = { layers, viewpoint: figure.viewpoint, height: isList ? 300 : 400 };
+    const layers = new LayerBar(figure.layers, context.footer);
+    const count = figure.panels.length;
+    const cells = columnsIn(container, count, count === 3 || count > 4 ? "ts-thirds" : "");
     const panels = figure.panels.map((stored, i) => {
-      const panel = new AntennaPanel(cells[i], context, options);
+      if (stored.label) cells[i].append(h("p", { class: "ts-headline ts-centred" }, richText(stored.label)));
+      const panel = new AntennaPanel(cells[i], context, { layers, viewpoint: figure.viewpoint });
       panel.show(panelSubject(figure, stored), panelCriterion(stored));
-      cells[i].append(h("p", { class: "ts-centred" }, label(stored.caption)));
+      cells[i].append(h("p", { class: "ts-centred" }, richText(stored.caption)));
       return panel;
     });
     return {
       svg: () => shapesSvg(figure, panels),
       csv: () => edgesCsv(panels.map(({ subject }) => subject)),
+      figure: () => ({ ...figure, ...panels[0].look }),
     };
   },
 };

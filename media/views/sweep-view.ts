@@ -4,15 +4,23 @@ import {
   sweepSummaries,
   sweepSvg,
 } from "../../kernel/figures/kinds/sweep-figure";
-import { mountChartGroup } from "../chart-group";
-import { note } from "../dom";
+import { columnsIn, h, note } from "../dom";
+import { ChartGroup } from "../live-chart";
 import type { View } from "../view";
 
 export const sweepView: View<SweepFigure> = {
-  reserve: 750,
-  async mount(container, figure, context) {
-    const charts = await mountChartGroup(container, sweepCharts(figure), context, { height: 330 });
-    container.append(...[...sweepSummaries(figure), ...figure.notes].map(note));
+  reserve: 560,
+  mount(container, figure, context) {
+    const all = sweepCharts(figure);
+    const charts = new ChartGroup(
+      columnsIn(container, all.length, all.length > 4 ? "ts-thirds" : ""),
+      all,
+      context,
+      { height: 300 },
+    );
+    container.append(
+      h("div", { class: "ts-notes" }, ...[...sweepSummaries(figure), ...figure.notes].map(note)),
+    );
     return { svg: () => sweepSvg(figure, charts.asShown()) };
   },
 };

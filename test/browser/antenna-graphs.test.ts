@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { criteria, hammingGraph } from "../../kernel/index";
 import { restartFront, restartOptimum } from "../figures/antenna-support";
 import { expectClose, onPlate } from "../support";
-import { asNumber, clickPoint, onScreen, photograph, press, readings, ringedPoint } from "./antenna-support";
+import { asNumber, clickPoint, onScreen, photograph, press, readings, ringMisses } from "./antenna-support";
 import { useStage } from "./harness";
 
 const stage = useStage();
@@ -54,11 +54,10 @@ test("a global search shows its progress, then its result", async () => {
   expect(await figure.getByRole("progressbar").count()).toBe(0);
   await figure.getByText("Interrupted: 12 descents").waitFor();
   expectClose(asNumber((await readings(figure))["Q / QlbTM"]), optimum.q / problem.qLbTm, 1e-3);
-  const [seconds, value] = await figure
-    .locator(".ts-chart")
-    .evaluate(({ data: [{ x, y }] }: any) => [x.at(-1), y.at(-1)]);
+  await figure.locator(".ts-chart").press("End");
+  const [seconds, value] = (await figure.locator(".ts-chart .ts-tip div").allTextContents()).map((line) => asNumber(line.split(": ")[1]));
   expect(seconds).toBe(optimum.effort.seconds);
-  expectClose(value, optimum.q / problem.qLbTm, 1e-6);
+  expectClose(value, optimum.q / problem.qLbTm, 1e-5);
   expect((await stage.save(figure, "SVG")).text).toContain("Best shape");
   expect(await photograph(stage, "optimum")).toBe(0);
 });
@@ -78,8 +77,7 @@ test.each([2, 3])("a click on a front of %i criteria shows that shape", async (c
   expect(await figure.locator(".metal").getAttribute("d")).not.toBe(outline);
   if (count === 3) await figure.getByRole("group", { name: "Colour" }).getByText("metal area").click();
   await stage.settle();
-  const [x, y] = await ringedPoint(figure);
-  expectClose(x, front.points.at(-2)!.values[count - 1], 1e-6);
-  expectClose(y, front.points.at(-2)!.values[0], 1e-6);
+  const ringed = front.points.at(-2)!.values;
+  expect(await ringMisses(figure, ringed[count - 1], ringed[0])).toBeLessThan(0.5);
   expect(await photograph(stage, `pareto-${count}`)).toBe(0);
 });

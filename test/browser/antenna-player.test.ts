@@ -10,7 +10,7 @@ import {
   photograph,
   press,
   readings,
-  ringedPoint,
+  ringMisses,
 } from "./antenna-support";
 import { useStage } from "./harness";
 
@@ -41,9 +41,7 @@ test("stepping and scrubbing move the shape, the numbers and the mark on the tra
   expectClose(asNumber(shown.Zin.split(" ")[0]), zin.re, 6e-3);
   expect(asNumber(shown.κ)).toBeCloseTo(kappa(run.start, run.shapeAt(20)), 3);
   await stage.settle();
-  const [x, y] = await ringedPoint(figure);
-  expect(x).toBe(20);
-  expectClose(y, q / problem.qLbTm, 1e-6);
+  expect(await ringMisses(figure, 20, q / problem.qLbTm)).toBeLessThan(0.5);
 
   const { move, edge } = run.steps[19];
   const badge = (await figure
@@ -91,7 +89,7 @@ test("autoplay waits until the run is seen", async () => {
   await stage.page.evaluate(() => (document.body.innerHTML = '<div style="height:1000px"></div>'));
   await stage.page.evaluate(() => scrollTo(0, 0));
   const figure = await stage.showData(dataOf(run, { autoplay: true }), { wait: false });
-  await figure.locator(".scatterlayer").waitFor({ state: "attached" });
+  await figure.locator(".ts-chart .line").waitFor({ state: "attached" });
   await stage.settle();
   expect([await stepOf(figure), await figure.getByRole("button", { name: "Play" }).count()]).toEqual([0, 1]);
   await figure.scrollIntoViewIfNeeded();

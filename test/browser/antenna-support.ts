@@ -40,20 +40,37 @@ export async function photograph(stage: Stage, name: string): Promise<number> {
   );
 }
 
-/** The coordinates of the ring on a chart. */
-export const ringedPoint = (figure: Locator): Promise<number[]> =>
-  figure.locator(".ts-chart").evaluate((chart: any) => [chart.data.at(-1).x[0], chart.data.at(-1).y[0]]);
+/** The ends of a chart's axes and its ticks, read from the picture as a person would read them. */
+async function chartScales(figure: Locator) {
+  const { x, y } = await figure.locator(".ts-chart").evaluate((chart) => {
+    const svg = chart.querySelector("svg")!;
+    const ticks = (selector: string, side: "x" | "y") =>
+      [...svg.querySelectorAll<SVGTextElement>(selector)].map((text) => {
+        // The label of an upright axis stands 4 pixels under its tick.
+        const at = new DOMPoint(+text.getAttribute("x")!, +text.getAttribute("y")! - 4);
+        const power = text.querySelector("tspan")?.textContent;
+        return { text: power ? `1e${power}` : text.textContent!, at: at.matrixTransform(text.getScreenCTM()!)[side] };
+      });
+    return { x: ticks(".xtick", "x"), y: ticks(".ytick", "y") };
+  });
+  return [x, y].map((ticks) => {
+    const [first, second, last] = [ticks[0], ticks[1], ticks.at(-1)!].map(({ text, at }) => ({ value: asNumber(text), at }));
+    const slope = (to: typeof first) => (to.at - first.at) / (to.value - first.value);
+    const isLog = Math.abs(slope(second) / slope(last) - 1) > 0.05;
+    const warp = isLog ? Math.log : (value: number) => value;
+    return (value: number) =>
+      first.at + ((last.at - first.at) * (warp(value) - warp(first.value))) / (warp(last.value) - warp(first.value));
+  });
+}
+
+/** How many pixels the ring on a chart is from a place given in the chart's own coordinates. */
+export async function ringMisses(figure: Locator, x: number, y: number): Promise<number> {
+  const [[across, up], box] = await Promise.all([chartScales(figure), figure.locator(".ts-chart .ring").boundingBox()]);
+  return Math.hypot(box!.x + box!.width / 2 - across(x), box!.y + box!.height / 2 - up(y));
+}
 
 /** Clicks a chart at a place given in its own coordinates. */
 export async function clickPoint(stage: Stage, figure: Locator, x: number, y: number): Promise<void> {
-  const [u, v] = await figure.locator(".ts-chart").evaluate(
-    (chart: any, [x, y]) => {
-      const [{ left, top }, { xaxis, yaxis }] = [chart.getBoundingClientRect(), chart._fullLayout];
-      return [left + xaxis._offset + xaxis.d2p(x), top + yaxis._offset + yaxis.d2p(y)];
-    },
-    [x, y],
-  );
-  await stage.page.mouse.move(u, v);
-  await figure.locator(".hovertext").waitFor();
-  await stage.page.mouse.click(u, v);
+  const [across, up] = await chartScales(figure);
+  await stage.page.mouse.click(across(x), up(y));
 }

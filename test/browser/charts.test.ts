@@ -8,8 +8,9 @@ import { useStage } from "./harness";
 
 const stage = useStage();
 const press = (figure, name) => figure.getByRole("button", { name, exact: true }).click();
-const hoverText = (figure) => figure.locator(".hovertext .line").allTextContents();
-const xTicks = async (figure) => (await figure.locator("g.xtick").allTextContents()).map(Number);
+const hoverText = (figure) => figure.locator(".ts-tip div").allTextContents();
+const dots = async (figure) => (await figure.locator(".ts-chart .points").evaluateAll((all) => all.map((each) => each.getAttribute("d")))).join("").split("h0").slice(0, -1);
+const xTicks = async (figure) => (await figure.locator(".xtick").allTextContents()).map(Number);
 
 describe("a plot", () => {
   const x = range(11, (i) => 10 * i);
@@ -21,18 +22,20 @@ describe("a plot", () => {
   test("hides a series from the legend, by keyboard, also in what is saved", async () => {
     const figure = await stage.show(lines);
     await figure.getByRole("button", { name: "Squares" }).press("Space");
-    await expect.poll(() => figure.locator(".point").count()).toBe(11);
+    await expect.poll(() => dots(figure)).toHaveLength(11);
     const { text } = await stage.save(figure, "SVG");
     expect(text).not.toContain("Squares");
     expect(text).toMatch(/Doubles/);
     expect(text).toContain("#d55e00");
     await press(figure, "Squares");
-    await expect.poll(() => figure.locator(".point").count()).toBe(22);
+    await expect.poll(() => dots(figure)).toHaveLength(22);
   });
 
   test("tells a point's values to the pointer and to the arrow keys", async () => {
     const figure = await stage.show(lines);
-    await figure.locator(".point").nth(8).hover({ force: true });
+    const axes = await figure.locator(".ts-chart .axes").evaluate((path: SVGPathElement) => { const { e, f } = path.getScreenCTM()!; return { e, f }; });
+    const [u, v] = (await dots(figure))[8].slice(1).split(" ").map(Number);
+    await stage.page.mouse.move(axes.e + u + 3, axes.f + v - 3);
     await expect.poll(() => hoverText(figure)).toEqual(["Squares", "x: 80", "y: 6400"]);
     await stage.page.mouse.move(0, 0);
     await expect.poll(() => hoverText(figure)).toEqual([]);
@@ -44,7 +47,7 @@ describe("a plot", () => {
   test("zooms by a drag, keeps the zoom through a theme, saves it and resets it", async () => {
     const figure = await stage.show(lines);
     const { mouse } = stage.page;
-    const box = (await figure.locator(".nsewdrag").boundingBox())!;
+    const box = (await figure.locator(".axes").boundingBox())!;
     const drag = async () => {
       await mouse.move(box.x + 0.42 * box.width, box.y + 100);
       await mouse.down();
@@ -59,8 +62,8 @@ describe("a plot", () => {
     await press(figure, "Reset zoom");
     await expect.poll(() => xTicks(figure)).toContain(100);
     await drag();
-    // plotly times a double click itself, which a loaded machine can miss.
-    await expect.poll(() => mouse.dblclick(box.x + 50, box.y + 50).then(() => xTicks(figure))).toContain(100);
+    await mouse.dblclick(box.x + 50, box.y + 50);
+    expect(await xTicks(figure)).toContain(100);
     expect(await figure.getByText("Reset zoom").isVisible()).toBe(false);
   });
 });
@@ -81,8 +84,8 @@ test("studies switch their quantity in both charts, the statistics and the saved
   expect(parseFloat(mean)).toBeCloseTo(studies[0].meanSteps, 1);
   expect((await stage.save(figure, "CSV")).text).toMatch(/^\ufeffquantity,.*\nκ,additions only,/s);
   await press(figure, "additions only");
-  await expect.poll(() => figure.locator(".scatterlayer .trace").count()).toBe(2);
-  expect(await figure.locator(".shapelayer path").count()).toBe(1);
+  await expect.poll(() => figure.locator(".ts-chart .line").count()).toBe(2);
+  expect(await figure.locator(".reference").count()).toBe(1);
   expect((await stage.save(figure, "SVG")).text).toContain("Steps to the local minimum");
 });
 
@@ -106,12 +109,13 @@ test("progress replaces itself within the same frame", async () => {
       (window as any).render("live", json);
       return [
         document.querySelectorAll(".ts-figure").length,
-        document.querySelector(".ts-chart")!.textContent,
+        document.querySelectorAll(".ts-chart .line").length,
+        document.querySelector(".ts-legend")!.textContent,
       ];
     },
     JSON.stringify(data(12_500, 95)),
   );
-  expect(atOnce).toEqual([1, expect.stringContaining("mean")]);
+  expect(atOnce).toEqual([1, 1, expect.stringContaining("mean")]);
   expect(await figure.textContent()).toMatch(/12,500 of 50,000 runs.*about 1 min 35 s left/);
   expect(await figure.getByRole("progressbar").getAttribute("aria-valuenow")).toBe("25");
 });
@@ -144,7 +148,7 @@ describe("a heat map", () => {
       ]),
     };
     const figure = await stage.show(heatMap(matrix, { name: "Y", scale: "linear", rowLabels: ["e7", "e9"] }));
-    const readout = figure.locator("[aria-live]");
+    const readout = figure.locator("p[aria-live]");
     const texts = () => figure.locator("svg text").allTextContents();
     await figure.locator("svg text").nth(2).hover();
     expect(await readout.textContent()).toBe("Row e9, column 0: 6 + j8");
@@ -202,7 +206,7 @@ test("the Smith chart names the frequency and the impedance of a point", async (
 
 test("a pattern switches between decibels and ratios", async () => {
   const figure = await stage.show(radiationPattern(onPlate(2, 4)));
-  const rings = () => figure.locator(".annotation-text").allTextContents();
+  const rings = () => figure.locator(".note").allTextContents();
   expect(await rings()).toContain("−25");
   await press(figure, "Linear");
   await expect.poll(rings).not.toContain("−25");

@@ -75,8 +75,8 @@ export class Stage {
     await this.settle();
   }
 
-  async width(width: number): Promise<void> {
-    await this.page.setViewportSize({ width, height: 900 });
+  async width(width: number, height = 900): Promise<void> {
+    await this.page.setViewportSize({ width, height });
     await this.settle();
   }
 

@@ -58,17 +58,18 @@ test("of thirty figures only those in sight are mounted, and disposal leaves not
   const figures = stage.page.locator(".ts-figure");
   await expect.poll(() => figures.first().getAttribute("data-state")).toBe("ready");
   await stage.settle();
-  expect(await stage.page.locator(".js-plotly-plot").count()).toBeLessThan(6);
+  expect(await stage.page.locator(".ts-chart").count()).toBeLessThan(6);
   expect(await figures.last().textContent()).toContain("200 points");
   await figures.last().scrollIntoViewIfNeeded();
   await expect.poll(() => figures.last().getAttribute("data-state")).toBe("ready");
   expect(await figures.nth(15).getAttribute("data-state")).toBe("waiting");
 
-  const chart = await figures.last().locator(".js-plotly-plot").elementHandle();
+  const chart = await figures.last().locator(".ts-chart").elementHandle();
+  const before = await chart!.innerHTML();
   await stage.page.evaluate("renderer.disposeOutputItem()");
   await stage.theme("dark");
   expect(await figures.count()).toBe(0);
-  expect(await chart!.evaluate((element) => "data" in element)).toBe(false);
+  expect(await chart!.innerHTML()).toBe(before);
 });
 
 test("the light high-contrast theme gets the dark ink and VS Code's border", async () => {
@@ -79,6 +80,6 @@ test("the light high-contrast theme gets the dark ink and VS Code's border", asy
       .locator(selector)
       .first()
       .evaluate((each, name) => getComputedStyle(each)[name], name);
-  expect(await style(".js-line", "stroke")).toBe("rgb(0, 114, 178)");
+  expect(await style(".ts-chart .line", "stroke")).toBe("rgb(0, 114, 178)");
   expect(await style(".ts-save button", "borderTopColor")).toBe("rgb(15, 74, 133)");
 });

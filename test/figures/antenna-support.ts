@@ -1,7 +1,9 @@
 import { costSign } from "../../kernel/criteria/criterion";
 import { FIGURE_MIME, toDisplay } from "../../kernel/figures/display";
-import { evaluate, greedySearch } from "../../kernel/index";
+import { createProblem, criteria, evaluate, greedySearch, hammingGraph, plate, playground, sphere } from "../../kernel/index";
 import { Optimum, ParetoFront } from "../../kernel/search/optimum";
+
+import { onPlate } from "../support";
 
 export const svgOf = (value, options?) => toDisplay(value, options)!["image/svg+xml"] as string;
 export const textOf = (value, options?) => toDisplay(value, options)!["text/plain"] as string;
@@ -65,4 +67,22 @@ export function restartFront(problem, criteria): ParetoFront {
     points: points.sort((a, b) => a.values[0] - b.values[0]),
     effort,
   });
+}
+
+/** One value for each view of an antenna, with the options to show it. */
+export function antennaExamples(): Record<string, [unknown, object?]> {
+  const [problem, small] = [onPlate(4, 8), onPlate(2, 4, { surfaceResistance: 0.1 })];
+  const run = greedySearch(problem, problem.randomShape({ seed: 7 }));
+  return {
+    shape: [run.start, { layers: ["mesh", "sensitivity"], title: "The start" }],
+    shapes: [[0, 5, 20, 40].map((step) => problem.solve(run.shapeAt(step)))],
+    sphere: [createProblem({ mesh: sphere({ subdivisions: 1 }) }).solve()],
+    doubtful: [createProblem({ mesh: plate({ rows: 4, columns: 8 }), frequency: 2.4e9 })],
+    player: [run, { title: "A walk" }],
+    playground: [playground(run.start, { title: "Try it" })],
+    hamming: [hammingGraph(small, undefined, { edges: [5, 14, 28, 31] })],
+    "hamming-6": [hammingGraph(small, undefined, { edges: [5, 8, 14, 20, 28, 31] })],
+    optimum: [restartOptimum(small)],
+    pareto: [restartFront(small, [criteria.q(), criteria.area()])],
+  };
 }

@@ -5,7 +5,7 @@ import { ToposenseError, heatMap, histogram, plot, table } from "../../kernel";
 import { FIGURE_MIME, toDisplay } from "../../kernel/figures/display";
 import { formatDuration, formatEstimate, formatNumber } from "../../kernel/figures/numbers";
 import { parseFigure } from "../../kernel/figures/parse-figure";
-import { ticks } from "../../kernel/figures/ticks";
+import { ticks } from "../../kernel/figures/charts/chart";
 import { onPlate } from "../support";
 import { csvRows, range } from "./examples";
 

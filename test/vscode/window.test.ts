@@ -71,7 +71,7 @@ test("Run All in the first lesson plays a shape beside its Q trace, with no kern
   await player.locator(".ts-headline", { hasText: /^Step (\d+) of \1\b/ }).waitFor();
 
   const metal = (await player.locator(".ts-antenna path.metal").first().boundingBox())!;
-  const trace = (await player.locator(".ts-chart .scatterlayer path.js-line").first().boundingBox())!;
+  const trace = (await player.locator(".ts-chart path.line").first().boundingBox())!;
   expect(Math.min(metal.width, metal.height, trace.width, trace.height)).toBeGreaterThan(50);
   expect(trace.x).toBeGreaterThan(metal.x + metal.width);
 

@@ -1,6 +1,9 @@
 // The antenna keeps the paper's colours in every theme; only the text around it follows the theme.
 // Whatever a hue tells is also told by lightness or by form.
 
+import { interpolateBlues, interpolateInferno, interpolateReds } from "d3-scale-chromatic";
+import { DIVERGING, rampSteps } from "../ink";
+
 export const COLORS = {
   metal: "#ffd83d",
   vacuum: "#969ba4",
@@ -15,57 +18,21 @@ export const COLORS = {
   graph: "#d11a1a",
   add: "#0a62d0",
   remove: "#c4187c",
+  board: "#2f7d54",
+  warning: "#d11a1a",
 } as const;
 
 /** From no current, which leaves the metal yellow, to the most. */
-export const CURRENT_RAMP: readonly string[] = [
-  "#ffe97a",
-  "#ffd83d",
-  "#fdbb2d",
-  "#f99d24",
-  "#f2802a",
-  "#e66435",
-  "#d44c45",
-  "#bc3a57",
-  "#9f2c64",
-  "#80216c",
-  "#5f166c",
-];
-
+export const CURRENT_RAMP: readonly string[] = rampSteps((t) => interpolateInferno(0.94 - 0.67 * t), 11);
 /** From the most negative charge to the most positive. */
-export const CHARGE_RAMP: readonly string[] = [
-  "#134b87",
-  "#2a71b2",
-  "#529dc8",
-  "#96c7df",
-  "#d3e6f0",
-  "#fbf8f2",
-  "#fcdcc9",
-  "#f5a987",
-  "#da6a55",
-  "#b82531",
-  "#7f0a24",
-];
-
-/** From a large gain to a large loss. */
+export const CHARGE_RAMP: readonly string[] = rampSteps((t) => DIVERGING(0.04 + 0.92 * t), 11);
+/** From a large gain to a large loss. Pale reds are left out: with deuteranopia they look like the metal. */
 export const SENSITIVITY_RAMP: readonly string[] = [
-  "#08306b",
-  "#1f72d0",
-  "#94cdf5",
-  "#ffffff",
-  "#fbc4ab",
-  "#ea6d4d",
-  "#a8121f",
+  ...rampSteps((t) => interpolateBlues(1 - 0.55 * t), 3),
+  COLORS.halo,
+  ...rampSteps((t) => interpolateReds(0.58 + 0.3 * t), 2),
+  "#1a0000",
 ];
-
-/** The fills on which white reads better than black. */
-export const DARK_FILLS: ReadonlySet<string> = new Set([
-  ...CURRENT_RAMP.slice(-5),
-  ...CHARGE_RAMP.slice(0, 2),
-  ...CHARGE_RAMP.slice(-2),
-  ...SENSITIVITY_RAMP.slice(0, 2),
-  ...SENSITIVITY_RAMP.slice(-1),
-]);
 
 /** The ramp's step for a share from 0 to 1. */
 export function rampStep(ramp: readonly string[], share: number): number {

@@ -1,40 +1,13 @@
-// Keys and colour bars, flowed into the width there is.
+// Which keys and colour bars the picture of an antenna needs.
 import type { Fields } from "../../basis/surface-fields";
 import { metalTriangles } from "../../geometry/metal";
-import { labelWidth } from "../labels";
+import { type ColorBar, type Key, swatch } from "../legend-layout";
 import { formatNumber, rounded } from "../numbers";
-import { arrow, circle, group, label, path, polyline, stroke, tenth, wedge } from "../svg-paths";
+import { arrow, circle, path, stroke, wedge } from "../svg-paths";
 import { CHARGE_RAMP, COLORS, CURRENT_RAMP, SENSITIVITY_RAMP } from "./antenna-colors";
 import { coefficientSizes } from "./gene-grid";
 import { bestRing, changeBadge, haloed } from "./marks";
 import { type Layer, type Subject, largest } from "./subject";
-
-export interface Key {
-  /** Drawn about the origin, within 9 pixels. */
-  readonly symbol: string;
-  readonly text: string;
-}
-
-export interface ColorBar {
-  readonly title: string;
-  readonly ramp: readonly string[];
-  /** Each with its place along the bar, from 0 to 1. */
-  readonly ticks: readonly (readonly [number, string])[];
-}
-
-const ROW_HEIGHT: number = 23;
-const BAR_WIDTH: number = 280;
-const BAR_HEIGHT: number = 54;
-
-/** Closer than `labelWidth`, whose slack would space the keys unevenly. */
-function textWidth(text: string): number {
-  const count = (letters: RegExp): number => text.match(letters)?.length ?? 0;
-  return labelWidth(text, 13) + 4 * count(/[mw]/g) - 3.4 * count(/[fijlrt ,]/g);
-}
-
-function swatch(fill: string, content: string = ""): string {
-  return path("M-9-8h18v16h-18z", { fill, ...stroke("currentColor", 0.5) }) + content;
-}
 
 function materialKeys({ mesh, problem, genes }: Subject, isPainted: boolean, isSteady: boolean): Key[] {
   if (!problem) return [];
@@ -101,7 +74,7 @@ export function legendBars(
   layers: ReadonlySet<Layer>,
   fields: Fields | undefined,
 ): ColorBar[] {
-  const bars: ColorBar[] = [];
+  const bars: ColorBar[] = subject.lobes ? [subject.lobes.bar] : [];
   const ticks = (values: readonly number[], shares: readonly number[]): ColorBar["ticks"] =>
     shares.map((share, i) => [
       i / (shares.length - 1),
@@ -130,71 +103,4 @@ export function legendBars(
     });
   }
   return bars;
-}
-
-function drawBar({ title, ramp, ticks }: ColorBar, width: number): string {
-  const step = width / ramp.length;
-  const cells = ramp.map((fill, i) =>
-    path(`M${tenth(i * step)} 8h${tenth(step + 0.3)}v12H${tenth(i * step)}z`, { fill }),
-  );
-  const names = ticks.map(([share, text]) => {
-    const isWord = ramp === SENSITIVITY_RAMP && share % 1 === 0;
-    const anchor = share === 0 ? "start" : share === 1 ? "end" : "middle";
-    const place = share * width + (isWord ? 8 * (2 * share - 1) : 0);
-    return label([place, 34], text, { "text-anchor": anchor, "font-size": 12 });
-  });
-  const frame = path(
-    polyline([
-      [0, 8],
-      [width, 8],
-      [width, 20],
-      [0, 20],
-      [0, 8],
-    ]),
-    stroke("currentColor", 0.5),
-  );
-  return cells.join("") + frame + group(label([0, 2], title) + names.join(""), { fill: "currentColor" });
-}
-
-/** Centred rows from `top` downwards. */
-export function drawLegend(
-  keys: readonly Key[],
-  bars: readonly ColorBar[],
-  width: number,
-  top: number,
-): { markup: string; bottom: number } {
-  let [markup, y] = ["", top];
-  const flow = (items: readonly { markup: string; width: number }[], gap: number, height: number): void => {
-    const rows: (typeof items)[number][][] = [];
-    const span = (row: typeof items): number => row.reduce((sum, item) => sum + item.width + gap, -gap);
-    for (const item of items) {
-      if (rows.length > 0 && span([...rows.at(-1)!, item]) <= width - 8) rows.at(-1)!.push(item);
-      else rows.push([item]);
-    }
-    for (const row of rows) {
-      let x = (width - span(row)) / 2;
-      for (const item of row) {
-        markup += group(item.markup, { transform: `translate(${Math.round(x)} ${Math.round(y + 12)})` });
-        x += item.width + gap;
-      }
-      y += height;
-    }
-  };
-  const keyItems = keys.map(({ symbol, text }) => ({
-    markup: group(symbol, { transform: "translate(9)" }) + label([24, 4.5], text, { fill: "currentColor" }),
-    width: 24 + textWidth(text) + 6,
-  }));
-  flow(keyItems, 10, ROW_HEIGHT);
-  if (bars.length > 0) y += 4;
-  const barWidth = Math.min(
-    bars.length > 1 && width > 540 ? (width - 64) / 2 : BAR_WIDTH,
-    BAR_WIDTH,
-    width - 24,
-  );
-  flow(
-    bars.map((bar) => ({ markup: drawBar(bar, barWidth), width: barWidth })),
-    36,
-    BAR_HEIGHT,
-  );
-  return { markup: group(markup, { class: "legend" }), bottom: y };
 }

@@ -1,7 +1,7 @@
 // The scale beside a mesh: two axes for a flat one, three arrows and a bar for any other.
 import { type Vec3, dot } from "../../common/vec3";
 import { formatNumber } from "../numbers";
-import { type Point, arrow, group, label, path, polyline, stroke } from "../svg-paths";
+import { type Point, arrow, group, label, path, sideLabel, stroke, tenth } from "../svg-paths";
 import { type Scene, UNIT_VECTORS } from "./scene";
 
 const NAMES: string = "xyz";
@@ -25,40 +25,20 @@ function planeAxes(scene: Scene): { lines: string[]; texts: string[] } {
   const shares = (length: number, gap: number): number[] =>
     length > 2 * gap ? [0, 0.5, 1] : length > gap ? [0, 1] : [0.5];
   const [x, y] = [left - 5, top + height + 5];
-  const lines = [
-    polyline([
-      [left, y],
-      [left + width, y],
-    ]),
-    polyline([
-      [x, top],
-      [x, top + height],
-    ]),
-  ];
+  const lines = [`M${left} ${tenth(y)}h${tenth(width)}M${x} ${top}v${tenth(height)}`];
   const texts: string[] = [];
   for (const share of shares(width, 44)) {
-    lines.push(
-      polyline([
-        [left + share * width, y],
-        [left + share * width, y + 4],
-      ]),
-    );
+    lines.push(`M${tenth(left + share * width)} ${tenth(y)}v4`);
     texts.push(label([left + share * width, y + 17], value(0, share)));
   }
   for (const share of shares(height, 22)) {
-    const at = top + (1 - share) * height;
-    lines.push(
-      polyline([
-        [x - 4, at],
-        [x, at],
-      ]),
-    );
+    const at = tenth(top + (1 - share) * height);
+    lines.push(`M${x} ${at}h-4`);
     texts.push(label([x - 7, at + 4], value(1, share), { "text-anchor": "end" }));
   }
-  const side = Math.round(top + height / 2);
   texts.push(
     label([left + width / 2, y + 33], `${axisName(scene.right, "u")} (${unit.name})`),
-    label([-side, x - 37], `${axisName(scene.up, "v")} (${unit.name})`, { transform: "rotate(-90)" }),
+    sideLabel([x - 37, top + height / 2], `${axisName(scene.up, "v")} (${unit.name})`),
   );
   return { lines, texts };
 }
@@ -79,14 +59,7 @@ function spaceAxes(scene: Scene): { lines: string[]; texts: string[] } {
   const unit = lengthUnit(scene);
   const metres = Number((scene.mesh.sphere.radius / 2).toPrecision(1));
   const [end, y, length] = [left + width, top + height + 12, metres * scene.pixelsPerMetre];
-  lines.push(
-    polyline([
-      [end - length, y - 4],
-      [end - length, y],
-      [end, y],
-      [end, y - 4],
-    ]),
-  );
+  lines.push(`M${end} ${tenth(y - 4)}v4h${tenth(-length)}v-4`);
   texts.push(label([end - length / 2, y + 16], `${formatNumber(metres * unit.perMetre)} ${unit.name}`));
   return { lines, texts };
 }

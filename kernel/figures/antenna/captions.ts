@@ -7,12 +7,8 @@ import type { Problem } from "../../problem/problem";
 import type { Shape } from "../../problem/shape";
 import type { Solution } from "../../problem/solution";
 import type { Sensitivity } from "../../reanalysis/sensitivity";
-import { formatComplex, formatNumber } from "../numbers";
+import { counted, formatComplex, formatNumber } from "../numbers";
 import { boundName } from "./stored-parts";
-
-export function counted(count: number, thing: string): string {
-  return `${formatNumber(count)} ${thing}${count === 1 ? "" : "s"}`;
-}
 
 /** A picture is still worth drawing when one of its numbers does not exist. */
 function orNone(text: () => string): string {
@@ -30,7 +26,7 @@ export function meshCaption({ grid, triangles, edges }: Mesh): string {
 }
 
 export function problemCaption(problem: Problem): string {
-  const { n, ports, freeEdges, warnings, settings } = problem;
+  const { n, ports, freeEdges, settings } = problem;
   if (!problem.hasMesh) return `Imported operators: N = ${n} unknowns, ${freeEdges.length} free`;
   const parts = [
     `${meshCaption(problem.mesh)}, ${freeEdges.length} free`,
@@ -38,7 +34,7 @@ export function problemCaption(problem: Problem): string {
     ...ports.map(({ edges }) => `feed on edge${edges.length > 1 ? "s" : ""} ${edges.join(", ")}`),
     ...(settings.planeWave ? ["plane wave"] : []),
   ];
-  return [parts.join("; "), ...warnings].join(". ");
+  return parts.join("; ");
 }
 
 export function shapeCaption(shape: Shape, before: Shape | undefined): string {

@@ -1,7 +1,6 @@
 import * as z from "zod";
 import type { Effort } from "../../search/optimum";
-import { formatNumber, rounded } from "../numbers";
-import { counted } from "./captions";
+import { counted, formatNumber, rounded } from "../numbers";
 
 export const effortSchema = z.object({
   status: z.enum(["running", "finished", "interrupted"]),

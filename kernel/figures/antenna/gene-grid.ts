@@ -1,5 +1,5 @@
 // A shape without a mesh: its genes as rows of cells.
-import { type Point, group, label, path, polygon, stroke } from "../svg-paths";
+import { type Point, group, label, path, rectangle, stroke } from "../svg-paths";
 import { COLORS, CURRENT_RAMP, rampStep } from "./antenna-colors";
 import { bestMark, changeMarks, classed, edgeMarks, haloed, nameMarks } from "./marks";
 import type { Box, Hit, Placement } from "./scene";
@@ -39,12 +39,7 @@ export class GeneGrid implements Placement {
 
   square(edge: number): string {
     const [[x, y], half] = [this.anchors[edge], this.cell / 2];
-    return polygon([
-      [x - half, y - half],
-      [x + half, y - half],
-      [x + half, y + half],
-      [x - half, y + half],
-    ]);
+    return rectangle(x - half, y - half, this.cell, this.cell);
   }
 }
 

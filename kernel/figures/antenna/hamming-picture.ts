@@ -1,23 +1,23 @@
 // The paper's layered Hamming graph: each row has one more edge on than the row below.
 import { greedyPath } from "../../search/hamming-graph";
+import { type Key, drawLegend } from "../legend-layout";
 import type { Attributes } from "../markup";
 import { formatNumber } from "../numbers";
+import type { Drawn } from "../sheet";
 import {
+  PEN,
   type Point,
   apart,
   between,
   group,
   label,
+  moved,
   path,
   polygon,
   polyline,
   stroke,
-  tenth,
 } from "../svg-paths";
 import { COLORS } from "./antenna-colors";
-import { type Key, drawLegend } from "./antenna-legend";
-import { PEN } from "./picture";
-import type { Drawn } from "./readings";
 
 /** A node's number, written in binary, is its genes, with the first edge in the highest bit. */
 export interface Landscape {
@@ -157,18 +157,20 @@ export function drawHammingGraph(
       label([0, -3], bitsOf(landscape, node), { "font-weight": 700 }) +
       label([0, 13], texts[node]) +
       (isLocalMinimum(landscape, node) ? star([nodeWidth / 2 - 1, 2 - NODE_HEIGHT / 2]) : "");
-    const transform = `translate(${centres[node].map(tenth).join(" ")})`;
-    return group(content, { class: role, "data-node": node, transform });
+    return moved(group(content, { class: role, "data-node": node }), centres[node]);
   });
-  const legend = drawLegend(KEYS, [], width, bottom);
-  const note = label([width / 2, legend.bottom + 14], "Each node: genes and Q. Up adds, down removes.");
+  const legend = drawLegend(KEYS, [], width);
+  const note = label(
+    [width / 2, bottom + legend.height + 14],
+    "Each node: genes and Q. Up adds, down removes.",
+  );
   const markup = [
     path(allLinks, { ...stroke("currentColor", 1), opacity: nodes.length > 16 ? 0.18 : 0.35 }),
     path(links(current, neighbors), stroke(NEIGHBOR_COLOR, 2.5)),
     ...arrows,
     group(boxes.join(""), { fill: COLORS.line, "text-anchor": "middle" }),
-    legend.markup,
+    moved(legend.markup, [0, bottom]),
     group(note, { fill: "currentColor", "text-anchor": "middle", "font-size": 12 }),
   ];
-  return { markup: group(markup.join(""), PEN), width, height: legend.bottom + 22, centres };
+  return { markup: group(markup.join(""), PEN), width, height: bottom + legend.height + 22, centres };
 }

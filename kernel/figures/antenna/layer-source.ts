@@ -2,12 +2,13 @@ import type { Criterion } from "../../criteria/criterion";
 import type { Problem } from "../../problem/problem";
 import { ShapeFollower } from "../../search/shape-follower";
 import { canDraw } from "./picture";
+import type { Look } from "./stored-parts";
 import { CURRENT_LAYERS, type Layer, type Subject } from "./subject";
 
 /** The page computes its own operators and stands still meanwhile, which sets this limit on N. */
 export const MAX_PAGE_UNKNOWNS: number = 2000;
 
-export function canSolveInPage(problem: Problem | undefined): boolean {
+function canSolveInPage(problem: Problem | undefined): boolean {
   return problem !== undefined && problem.hasMesh && problem.n <= MAX_PAGE_UNKNOWNS;
 }
 
@@ -36,4 +37,14 @@ export class LayerSource {
       ...(lacking.includes("sensitivity") && { slopes: solver.slopes }),
     };
   }
+}
+
+/** A picture of an antenna as it stands in a live view, or as it was stored. */
+export interface Shown {
+  readonly subject: Subject;
+  readonly look: Look;
+}
+
+export function asStored(subject: Subject, look: Look, criterion: Criterion | undefined): Shown {
+  return { subject: new LayerSource(criterion).complete(subject, look.layers), look };
 }

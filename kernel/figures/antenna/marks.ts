@@ -1,7 +1,8 @@
 // What is drawn at the middle of an edge, on a mesh or on a grid of genes.
 import type { Slopes } from "../../search/shape-follower";
+import { isDark } from "../ink";
 import { type Point, circle, group, label, path, stroke, wedge } from "../svg-paths";
-import { COLORS, DARK_FILLS, SENSITIVITY_RAMP } from "./antenna-colors";
+import { COLORS, SENSITIVITY_RAMP } from "./antenna-colors";
 import type { Placement } from "./scene";
 import { type Layer, type Subject, isFree } from "./subject";
 
@@ -39,7 +40,7 @@ function sensitivityMarks(
     const size = level < 0 ? 0.8 - 0.1 * level : 0.45 + 0.05 * level;
     const wedges = edges.map((e) => wedge(place.anchors[e], size * markRadius(place, e), !subject.genes[e]));
     const fill = SENSITIVITY_RAMP[level + 3];
-    return path(wedges, { fill, ...(DARK_FILLS.has(fill) && stroke(COLORS.halo, 1)) });
+    return path(wedges, { fill, ...(isDark(fill) && stroke(COLORS.halo, 1)) });
   });
   return group(paths.join(""), { class: "sensitivity", ...stroke(COLORS.line, 0.6) });
 }
@@ -126,8 +127,8 @@ export function changeMarks({ changed = [], genes }: Subject, place: Placement):
 }
 
 /** A short text in a disc. */
-export function tag([x, y]: Point, text: string, isDark: boolean): string {
-  const [fill, ink] = isDark ? [COLORS.line, COLORS.halo] : [COLORS.halo, COLORS.line];
+export function tag([x, y]: Point, text: string, isFilled: boolean): string {
+  const [fill, ink] = isFilled ? [COLORS.line, COLORS.halo] : [COLORS.halo, COLORS.line];
   return (
     path(circle([x, y], text.length > 1 ? 12 : 10), { fill, ...stroke(ink, 1.2) }) +
     label([x, y + 4.5], text, { fill: ink, "text-anchor": "middle", "font-weight": 700 })

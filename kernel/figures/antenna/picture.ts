@@ -1,18 +1,21 @@
 // One drawing of an antenna for the static SVG and for every live view.
-import type { Attributes } from "../markup";
-import { group } from "../svg-paths";
-import { drawLegend, legendBars, legendKeys } from "./antenna-legend";
+import type { Mesh } from "../../geometry/mesh";
+import { drawLegend } from "../legend-layout";
+import { type Drawn, joined } from "../sheet";
+import { PEN, group } from "../svg-paths";
+import { legendBars, legendKeys } from "./antenna-legend";
 import { drawAxes } from "./axes";
 import { GeneGrid, drawGenes } from "./gene-grid";
-import { type Placement, Scene, type Viewpoint, defaultViewpoint } from "./scene";
+import { type Box, Scene, type Viewpoint, defaultViewpoint } from "./scene";
 import { CURRENT_LAYERS, type Layer, type Subject, fieldsOf } from "./subject";
 import { drawSurface } from "./surface";
+import { surroundingsOf } from "./surroundings";
 
 export interface PictureOptions {
   /** In pixels. Text keeps its size, and the legend wraps. */
   readonly width: number;
-  /** The most that the antenna itself may take. */
-  readonly height?: number;
+  /** The most that the picture may take, with its axes and legend. */
+  readonly height: number;
   readonly layers: Iterable<Layer>;
   readonly viewpoint?: Viewpoint;
   /** Keeps the legend the same for every shape. */
@@ -21,23 +24,9 @@ export interface PictureOptions {
   readonly isBare?: boolean;
 }
 
-export interface Picture {
-  /** SVG content whose text and axes take `currentColor`. */
-  readonly markup: string;
-  readonly width: number;
-  readonly height: number;
-  readonly placement: Placement;
+export interface Picture extends Drawn {
+  readonly placement: Scene | GeneGrid;
 }
-
-export const PEN: Attributes = {
-  fill: "none",
-  "font-size": 13,
-  "stroke-linecap": "round",
-  "stroke-linejoin": "round",
-};
-
-const MARGIN = { left: 56, right: 16, top: 12, bottom: 44 } as const;
-const BARE_MARGIN = { left: 4, right: 4, top: 4, bottom: 4 } as const;
 
 /** Whether a subject has what a layer needs. */
 export function canDraw({ mesh, problem, current, slopes }: Subject, layer: Layer): boolean {
@@ -47,37 +36,44 @@ export function canDraw({ mesh, problem, current, slopes }: Subject, layer: Laye
   return layer !== "sets" || problem !== undefined;
 }
 
-export function placeSubject({ mesh, problem, genes }: Subject, options: PictureOptions): Scene | GeneGrid {
-  const { left, right, top } = options.isBare ? BARE_MARGIN : MARGIN;
-  const space = { left, top, width: options.width - left - right, height: options.height ?? 380 };
+/** An animation changes only the genes, so each mesh keeps its last scene. */
+const scenes: WeakMap<Mesh, [key: string, Scene]> = new WeakMap();
+
+function place(subject: Subject, space: Box, viewpoint: Viewpoint | undefined): Scene | GeneGrid {
+  const { mesh, problem, genes } = subject;
   if (!mesh) return new GeneGrid(genes.length, space);
-  return new Scene(mesh, space, options.viewpoint ?? defaultViewpoint(mesh, problem?.feedEdges[0]));
+  const setting = [
+    space,
+    viewpoint ?? defaultViewpoint(mesh, problem?.feedEdges[0]),
+    surroundingsOf(subject),
+  ] as const;
+  const key = JSON.stringify(setting);
+  if (scenes.get(mesh)?.[0] !== key) scenes.set(mesh, [key, new Scene(mesh, ...setting)]);
+  return scenes.get(mesh)![1];
 }
 
-/** An animation passes the `placement` of its first picture, as only the genes change. */
-export function drawPicture(
-  subject: Subject,
-  options: PictureOptions,
-  placement: Scene | GeneGrid = placeSubject(subject, options),
-): Picture {
-  const { width, isBare, isSteady = false } = options;
+export function drawPicture(subject: Subject, options: PictureOptions): Picture {
+  const { width, height, isBare, isSteady = false } = options;
   const layers = new Set([...options.layers].filter((layer) => canDraw(subject, layer)));
   const fields = fieldsOf(subject);
-  const isMeshed = placement instanceof Scene;
-  let markup = isMeshed
-    ? drawSurface(subject, layers, placement, fields)
-    : drawGenes(subject, layers, placement);
-  let bottom =
-    placement.box.top + placement.box.height + (isBare ? BARE_MARGIN.bottom : isMeshed ? MARGIN.bottom : 10);
-  if (!isBare) {
-    const legend = drawLegend(
-      legendKeys(subject, layers, isSteady),
-      legendBars(subject, layers, fields),
-      width,
-      bottom,
-    );
-    markup += (isMeshed ? drawAxes(placement) : "") + legend.markup;
-    bottom = legend.bottom;
-  }
-  return { markup: group(markup, PEN), width, height: Math.ceil(bottom), placement };
+  const legend = isBare
+    ? drawLegend([], [], width)
+    : drawLegend(legendKeys(subject, layers, isSteady), legendBars(subject, layers, fields), width);
+  const [left, right, top, below] = isBare ? [8, 8, 8, 8] : [56, 16, 12, subject.mesh ? 44 : 10];
+  const room = Math.max(60, height - top - below - legend.height);
+  const placement = place(
+    subject,
+    { left, top, width: width - left - right, height: room },
+    options.viewpoint,
+  );
+  const markup =
+    placement instanceof Scene
+      ? drawSurface(subject, layers, placement, fields) + (isBare ? "" : drawAxes(placement))
+      : drawGenes(subject, layers, placement);
+  const antenna = {
+    markup: group(markup, PEN),
+    width,
+    height: Math.ceil(top + placement.box.height + below),
+  };
+  return { ...joined([antenna, legend], "height"), placement };
 }

@@ -1,33 +1,17 @@
-// Antenna figures as words, tables and whole SVG documents.
 import { toCsv } from "../../formats/csv";
-import type { Problem } from "../../problem/problem";
 import type { State } from "../../search/run";
 import type { Chart } from "../charts/chart";
-import { chartMarkup } from "../charts/chart-svg";
-import { LIGHT_INK } from "../ink";
-import { Markup, el, svgDocument, svgLabel, translated, wrapLabel } from "../markup";
+import { chartColumn } from "../charts/chart-svg";
+import type { Figure } from "../figure";
 import { formatComplex, formatNumber } from "../numbers";
+import { sheetSvg } from "../sheet";
+import type { Shown } from "./layer-source";
 import { drawPicture } from "./picture";
-import { type Goal, type Look, type StoredBound, boundName, isQ } from "./stored-parts";
+import { type Goal, type StoredBound, boundName, isQ } from "./stored-parts";
 import { type Subject, isFree } from "./subject";
 
 /** A name and its value. */
 export type Reading = readonly [string, string];
-
-export interface Drawn {
-  readonly markup: string;
-  readonly width: number;
-  readonly height: number;
-}
-
-export interface Column extends Drawn {
-  readonly heading?: string;
-  readonly caption?: string;
-}
-
-export function subjectOf(problem: Problem, genes: ArrayLike<number>): Subject {
-  return { problem, genes, mesh: problem.settings.mesh };
-}
 
 export function stateReadings(
   { q, value, zin }: State,
@@ -72,51 +56,12 @@ export function edgesCsv(subjects: readonly Subject[]): string {
   );
 }
 
-/** Columns side by side, two to a row, with a caption under them all. */
-export function sheetSvg(columns: readonly Column[], title: string | undefined, caption?: string): string {
-  const width = columns[0].width + (columns[1]?.width ?? 0);
-  const lines = (text: string | undefined, room: number): string[] =>
-    text ? wrapLabel(text, room - 16, 13.5) : [];
-  const centred = (texts: string[], x: number, y: number, weight?: number): Markup[] =>
-    texts.map((text, i) =>
-      svgLabel(text, { x, y: y + 16 + 20 * i, "text-anchor": "middle", "font-weight": weight }),
-    );
-  const content: Markup[] = [];
-  let top = 0;
-  for (let first = 0; first < columns.length; first += 2) {
-    const row = columns.slice(first, first + 2);
-    const tallest = Math.max(...row.map(({ height }) => height));
-    const bottoms = row.map((column, i) => {
-      const [above, below] = [column.heading, column.caption].map((text) => lines(text, column.width));
-      const y = 20 * above.length + (column.caption ? 0 : Math.round((tallest - column.height) / 2));
-      content.push(
-        translated(
-          i * row[0].width,
-          top,
-          centred(above, column.width / 2, 0, 600),
-          translated(0, y, new Markup(column.markup)),
-          centred(below, column.width / 2, y + column.height),
-        ),
-      );
-      return y + column.height + 20 * below.length;
-    });
-    top += Math.max(...bottoms) + 6;
-  }
-  const footer = lines(caption, width);
-  return svgDocument(
-    { width, height: top + 20 * footer.length + 4, title },
-    el("g", { color: LIGHT_INK.foreground }, content, centred(footer, width / 2, top)),
-  );
-}
-
 export function shapeBesideChart(
-  subject: Subject,
-  look: Look,
+  figure: Figure,
+  { subject, look }: Shown,
   chart: Chart,
-  title: string | undefined,
-  caption: string,
+  ...captions: string[]
 ): string {
-  const box = { width: 420, height: 320 };
-  const shape = drawPicture(subject, { ...look, width: 456, height: 280 });
-  return sheetSvg([shape, { ...box, markup: chartMarkup(chart, box).xml }], title, caption);
+  const shape = drawPicture(subject, { ...look, width: 456, height: 400 });
+  return sheetSvg(figure, [[shape, chartColumn(chart, 420, 320)]], captions);
 }

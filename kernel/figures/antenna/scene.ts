@@ -2,6 +2,7 @@
 import { type Vec3, cross, dot, norm, scale, subtract, unit } from "../../common/vec3";
 import type { Mesh } from "../../geometry/mesh";
 import { triangleNormal } from "../../geometry/normal";
+import { extent } from "../numbers";
 import { type Point, apart, between, turn } from "../svg-paths";
 
 /** Where the viewer of a mesh that is not flat stands, in degrees. */
@@ -34,6 +35,14 @@ export interface Placement {
   pick(point: Point): Hit | undefined;
 }
 
+/** What a picture must hold besides the mesh. */
+export interface Surroundings {
+  /** The outline of the ground or the board. */
+  readonly floor?: readonly Vec3[];
+  /** The sphere that a radiation pattern fills. */
+  readonly ball?: Mesh["sphere"];
+}
+
 export const UNIT_VECTORS: readonly Vec3[] = [
   [1, 0, 0],
   [0, 1, 0],
@@ -41,7 +50,7 @@ export const UNIT_VECTORS: readonly Vec3[] = [
 ];
 
 /** The normal of a flat mesh, or undefined. */
-export function planeNormal(mesh: Mesh): Vec3 | undefined {
+function planeNormal(mesh: Mesh): Vec3 | undefined {
   const largest = mesh.areas.reduce((best, area, t) => (area > mesh.areas[best] ? t : best), 0);
   const normal = triangleNormal(mesh, largest);
   const isInPlane = (vertex: number): boolean =>
@@ -105,23 +114,30 @@ export class Scene implements Placement {
     readonly mesh: Mesh,
     space: Box,
     viewpoint: Viewpoint,
+    readonly surroundings: Surroundings = {},
   ) {
-    const normal = planeNormal(mesh);
+    const { floor = [], ball } = surroundings;
+    let normal = ball ? undefined : planeNormal(mesh);
+    // A flat drawing can show a floor only in its own plane, or from the side.
+    const isApart = (point: Vec3): boolean =>
+      Math.abs(dot(subtract(point, mesh.centroids[0]), normal!)) > 1e-4 * mesh.sphere.radius;
+    if (normal && Math.abs(normal[2]) > 1e-4 && floor.some(isApart)) normal = undefined;
     this.isFlat = normal !== undefined;
     [this.right, this.up] = screenAxes(normal, viewpoint);
     this.toViewer = cross(this.right, this.up);
     // The enclosing sphere keeps the scale steady during a rotation.
     this.ranges = [this.right, this.up].map((axis) => {
-      const { center, radius } = mesh.sphere;
-      if (!normal) return [dot(center, axis) - radius, dot(center, axis) + radius];
-      const along = mesh.triangles.flat().map((vertex) => dot(mesh.vertices[vertex], axis));
-      return [along.reduce((a, b) => Math.min(a, b)), along.reduce((a, b) => Math.max(a, b))];
+      const { center, radius } = ball ?? mesh.sphere;
+      const own = normal
+        ? mesh.triangles.flat().map((vertex) => dot(mesh.vertices[vertex], axis))
+        : [dot(center, axis) - radius, dot(center, axis) + radius];
+      return extent([...own, ...floor.map((point) => dot(point, axis))]);
     });
     const [across, tall] = this.ranges.map(([least, most]) => most - least);
     let width = Math.min(space.width, (space.height * across) / tall);
     // Whole-numbered corners make lines crisp and paths short.
     const step = 2 * (mesh.grid?.columns ?? 1);
-    if (width > 8 * step) width -= width % step;
+    if (width > 8 * step && floor.length === 0) width -= width % step;
     this.pixelsPerMetre = width / across;
     const left = space.left + Math.round((space.width - width) / 2);
     this.box = { left, top: space.top, width, height: tall * this.pixelsPerMetre };

@@ -6,10 +6,12 @@ import { type Criterion, costSign, criterionName } from "../../criteria/criterio
 import { criterionSchema, storableCriterion } from "../../criteria/transfer";
 import { boundIfAny } from "../../problem/bound";
 import type { Problem } from "../../problem/problem";
+import type { Shape } from "../../problem/shape";
+import { type ProblemSpec, problemFromSpec, specOfProblem } from "../../problem/spec";
 import { rounded } from "../numbers";
 import type { ShowOptions } from "../show-options";
 import type { Viewpoint } from "./scene";
-import { LAYERS, type Layer, RIVALS } from "./subject";
+import { LAYERS, type Layer, RIVALS, type Subject, subjectOf } from "./subject";
 
 /** Four genes to a hexadecimal digit, the first in its highest bit. */
 export const genesSchema = z.string().regex(/^[0-9a-f]+$/);
@@ -96,4 +98,17 @@ export function lookOf({ layers: asked, viewpoint }: ShowOptions, defaults: read
     layers,
     viewpoint: { azimuth, elevation: requireFinite("The viewpoint's elevation", viewpoint.elevation) },
   };
+}
+
+export interface StoredShape {
+  problem: ProblemSpec;
+  genes: string;
+}
+
+export function storedShape({ problem, genes }: Shape): StoredShape {
+  return { problem: specOfProblem(problem), genes: packGenes(genes) };
+}
+
+export function storedSubject({ problem, genes }: StoredShape): Subject {
+  return subjectOf(problemFromSpec(problem), unpackGenes(genes, problem.size));
 }

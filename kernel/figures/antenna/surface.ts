@@ -2,8 +2,10 @@
 import type { Fields } from "../../basis/surface-fields";
 import { norm, scale } from "../../common/vec3";
 import { metalTriangles } from "../../geometry/metal";
+import { isDark } from "../ink";
 import { apart, arrow, circle, joinedLines, path, polyline, region, stroke } from "../svg-paths";
-import { CHARGE_RAMP, COLORS, CURRENT_RAMP, DARK_FILLS, rampStep } from "./antenna-colors";
+import { CHARGE_RAMP, COLORS, CURRENT_RAMP, rampStep } from "./antenna-colors";
+import { drawLobes } from "./lobes";
 import { bestMark, changeMarks, classed, edgeMarks, haloed, nameMarks, tag } from "./marks";
 import { drawRwg, rwgNames } from "./rwg-picture";
 import type { Scene } from "./scene";
@@ -20,6 +22,7 @@ interface Drawing {
   readonly scene: Scene;
   readonly metal: readonly boolean[];
   readonly fills: readonly string[];
+  readonly dark: readonly boolean[];
   readonly arrows: ReadonlyMap<number, string>;
   /** The size of a typical triangle in pixels, which sets the weight of lines. */
   readonly grain: number;
@@ -118,8 +121,7 @@ function drawSheet(drawing: Drawing, { triangles, edges }: Scene["sheets"][numbe
   const coast = [...rim, ...edges.filter((e) => metalSides(e) === 1).map((e) => mesh.edges[e].vertices)];
   const slits = edges.filter((edge) => !subject.genes[edge] && metalSides(edge) === 2);
   const slitWidth = Math.max(1.2, Math.min(3.2, grain / 11));
-  const isOnDark = (edge: number): boolean =>
-    mesh.edges[edge].triangles.every((t) => DARK_FILLS.has(drawing.fills[t]));
+  const isOnDark = (edge: number): boolean => mesh.edges[edge].triangles.every((t) => drawing.dark[t]);
   parts.push(
     path(joinedLines(scene.vertices, coast), stroke(COLORS.line, Math.min(1.1, grain / 16))),
     path(lines(slits.filter(isOnDark)), { ...stroke(COLORS.halo, slitWidth + 2), opacity: 0.8 }),
@@ -134,8 +136,8 @@ function drawSheet(drawing: Drawing, { triangles, edges }: Scene["sheets"][numbe
     parts.push(path(links, stroke(COLORS.graph, Math.max(0.8, Math.min(2.4, grain / 20))), "graph"));
   }
   const weight = Math.max(1, Math.min(2, grain / 18));
-  const arrowsOn = (isDark: boolean): string[] =>
-    triangles.flatMap((t) => (DARK_FILLS.has(drawing.fills[t]) === isDark && drawing.arrows.get(t)) || []);
+  const arrowsOn = (isOn: boolean): string[] =>
+    triangles.flatMap((t) => (drawing.dark[t] === isOn && drawing.arrows.get(t)) || []);
   parts.push(
     path(arrowsOn(false), stroke(COLORS.feed, weight), "arrows"),
     path(arrowsOn(true), stroke(COLORS.halo, weight), "arrows"),
@@ -181,12 +183,17 @@ export function drawSurface(
     scene.pixelsPerMetre * Math.sqrt(mesh.areas.toSorted((a, b) => a - b)[mesh.areas.length >> 1]);
   const fills = triangleFills(subject, layers, scene, metal, fields);
   const arrows = fields && layers.has("arrows") ? currentArrows(scene, fields, grain) : new Map();
-  const drawing: Drawing = { subject, layers, scene, metal, fills, arrows, grain };
+  const darkFills = [...new Set(fills)].filter(isDark);
+  const dark = fills.map((fill) => darkFills.includes(fill));
+  const drawing: Drawing = { subject, layers, scene, metal, fills, dark, arrows, grain };
   const changes = (subject.changed ?? []).map((edge) =>
     haloed(polyline(scene.ends(edge)), subject.genes[edge] ? COLORS.add : COLORS.remove, 4),
   );
+  const [behind, inFront] = subject.lobes ? drawLobes(subject.lobes, scene) : [];
   return [
+    behind,
     ...scene.sheets.map((sheet) => drawSheet(drawing, sheet)),
+    inFront,
     drawFeeds(drawing),
     subject.rwg === undefined ? "" : rwgNames(scene, subject.rwg),
     ...changes,

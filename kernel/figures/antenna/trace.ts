@@ -8,7 +8,7 @@ type Values = readonly (number | null)[];
 export interface ProgressScale {
   readonly axis: Axis;
   readonly values: readonly Values[];
-  readonly references: readonly Reference[];
+  readonly references: Reference[];
 }
 
 /** Whether values are positive and spread widely enough for a logarithmic axis. */

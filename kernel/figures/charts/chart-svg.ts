@@ -1,32 +1,44 @@
+import { scaleLinear, scaleLog } from "d3-scale";
+import { COLORS } from "../antenna/antenna-colors";
 import { type Ink, LIGHT_INK, seriesColor } from "../ink";
 import { labelWidth } from "../labels";
-import { type Content, type Markup, el, px, svgDocument, svgLabel, translated, wrapLabel } from "../markup";
-import { axisTicks } from "../ticks";
+import { type Key, drawLegend, swatch } from "../legend-layout";
+import { Markup, el, px } from "../markup";
+import { type Drawn, inRows, joined } from "../sheet";
 import {
-  type Chart,
-  type Range,
-  type Reference,
-  type Series,
-  axisRange,
-  colorOf,
-  legendEntries,
-} from "./chart";
+  PEN,
+  type Point,
+  apart,
+  circle,
+  group,
+  label,
+  moved,
+  path,
+  rectangle,
+  sideLabel,
+  stroke,
+} from "../svg-paths";
+import { type Chart, type Reference, type Series, type Tick, axisRange, ticks } from "./chart";
 
-export interface Box {
-  readonly width: number;
-  readonly height: number;
-  readonly ink?: Ink;
+/** From a value to pixels within the plot, and back. */
+export interface Scale {
+  (value: number): number;
+  invert(pixels: number): number;
 }
 
-type Scale = (value: number) => number;
-type Point = readonly [number, number];
+export interface ChartPicture extends Drawn {
+  /** The top left corner of the plot. */
+  readonly origin: Point;
+  readonly x: Scale;
+  readonly y: Scale;
+}
 
 const DASH: string = "7 5";
-const LEGEND_ROW: number = 20;
 
-function scale([low, high]: Range, log: boolean | undefined, from: number, to: number): Scale {
-  const warp = log ? Math.log10 : (value: number): number => value;
-  return (value) => from + ((to - from) * (warp(value) - warp(low))) / (warp(high) - warp(low));
+function colorOf({ style, color }: Series, position: number, ink: Ink): string {
+  if (style === "grid") return ink.muted;
+  if (color === "foreground") return "currentColor";
+  return typeof color === "string" ? COLORS[color] : seriesColor(ink, color ?? position);
 }
 
 /** The unbroken stretches of a series, without the points that fall on their predecessor. */
@@ -34,154 +46,147 @@ function stretches(series: Series, x: Scale, y: Scale): Point[][] {
   const all: Point[][] = [[]];
   series.y.forEach((value, i) => {
     const point: Point = [px(x(series.x[i])), value === null ? NaN : px(y(value))];
-    const stretch = all.at(-1)!;
-    const last = stretch.at(-1);
+    const last = all.at(-1)!.at(-1);
     if (!point.every(Number.isFinite)) all.push([]);
-    else if (!last || Math.hypot(point[0] - last[0], point[1] - last[1]) > 0.4) stretch.push(point);
+    else if (!last || apart(point, last) > 0.4) all.at(-1)!.push(point);
   });
   return all.filter((stretch) => stretch.length > 0);
 }
 
-function marks({ style = "line", dashed }: Series, lines: Point[][], color: string, floor: number): Content {
-  const path = (points: Point[]): string => `M${points.map((point) => point.join(" ")).join("L")}`;
-  const stroke = { fill: "none", stroke: color, "stroke-linejoin": "round" };
+function marks({ style = "line", dashed }: Series, lines: Point[][], color: string, floor: number): string {
+  const through = (points: Point[]): string => `M${points.map((point) => point.join(" ")).join("L")}`;
   const points = lines.flat();
-  if (style === "ring") {
-    return points.map(([cx, cy]) => el("circle", { cx, cy, r: 6, ...stroke, "stroke-width": 2.5 }));
-  }
-  if (style === "grid") return el("path", { d: lines.map(path).join(""), ...stroke, opacity: 0.4 });
-  const filled = (line: Point[]): string => path([[line[0][0], floor], ...line, [line.at(-1)![0], floor]]);
-  return [
-    style === "area" && el("path", { d: lines.map(filled).join(""), fill: color, opacity: 0.22 }),
-    style !== "points" &&
-      el("path", {
-        d: lines.map(path).join(""),
-        ...stroke,
-        "stroke-width": 2.2,
-        "stroke-dasharray": dashed && DASH,
-      }),
-    // Round caps on strokes of no length: a third of the bytes of circles.
-    style.endsWith("points") &&
-      el("path", {
-        d: points.map((point) => `M${point.join(" ")}h0`).join(""),
-        stroke: color,
-        "stroke-width": points.length > 300 ? 4 : 7,
-        "stroke-linecap": "round",
-      }),
-  ];
-}
-
-function legend(chart: Chart, left: number, right: number, ink: Ink): { markup: Content; height: number } {
-  let [x, height] = [Infinity, 0];
-  const markup = legendEntries(chart).map(({ series, position }) => {
-    const width = 42 + labelWidth(series.name!, 13);
-    if (x + width > right) [x, height] = [left, height + LEGEND_ROW];
-    const dot = series.style === "points" || series.style === "ring";
-    const y = series.style === "area" ? -9 : -4;
-    const sample = (dot ? [11] : [0, 22]).map((at): Point => [at, y]);
-    x += width;
-    return translated(
-      x - width,
-      height,
-      marks(series, [sample], colorOf(series, position, ink), 1),
-      svgLabel(series.name!, { x: 28, "font-size": 13 }),
+  if (style === "ring")
+    return path(
+      points.map((at) => circle(at, 6)),
+      stroke(color, 2.5),
+      "ring",
     );
-  });
-  return { markup, height };
-}
-
-function referenceLine(line: Reference, x: Scale, y: Scale, box: Box, ink: Ink): Content {
-  const color = line.color === undefined ? ink.foreground : seriesColor(ink, line.color);
-  const upright = line.x !== undefined;
-  const at = px(upright ? x(line.x) : y(line.y!));
-  if (!(at >= 0 && at <= (upright ? box.width : box.height))) return undefined;
-  const onLeft = at < 0.7 * box.width;
-  const place = upright
-    ? { x: at + (onLeft ? 5 : -5), y: 15, "text-anchor": onLeft ? "start" : "end" }
-    : { x: 6, y: at < 22 || line.below ? at + 16 : at - 7 };
-  const d = upright ? `M${at} 0V${px(box.height)}` : `M0 ${at}H${px(box.width)}`;
-  return [
-    el("path", { d, stroke: color, "stroke-width": 1.5, "stroke-dasharray": DASH }),
-    line.label && svgLabel(line.label, { ...place, fill: color, "font-size": 13 }),
-  ];
-}
-
-/** A chart with its axes and legend, filling the box from the origin. Place it with `translated`. */
-export function chartMarkup(chart: Chart, { width, height, ink = LIGHT_INK }: Box): Markup {
-  const [xRange, yRange] = [axisRange(chart, "x"), axisRange(chart, "y")];
-  const yTicks = axisTicks(chart, "y", height - 60);
-  let left = chart.round ? 8 : 38 + Math.max(14, ...yTicks.map(({ label }) => labelWidth(label, 13)));
-  const key = legend(chart, left, width, ink);
-  const top = key.height + 12;
-  let [w, h] = [width - left - 18, height - top - (chart.round ? 28 : 50)];
-  if (chart.round) {
-    w = h = Math.min(w, h);
-    left = (width - w) / 2;
-  }
-  const x = scale(xRange, chart.x.log, 0, w);
-  const y = scale(yRange, chart.y.log, h, 0);
-  const xTicks = axisTicks(chart, "x", w);
-  const grid = [
-    ...xTicks.map(({ value }) => `M${px(x(value))} 0V${px(h)}`),
-    ...yTicks.map(({ value }) => `M0 ${px(y(value))}H${px(w)}`),
-  ];
-  const small = { "font-size": 13, "text-anchor": "middle" };
-  const floor = px(chart.y.log ? h : y(0));
-  const body = [
-    el("path", { d: grid.join(""), stroke: ink.grid }),
-    // An inner svg clips without an id, which would clash among the figures of one page.
-    el(
-      "svg",
-      { width: w, height: h },
-      chart.series.map((series, i) => marks(series, stretches(series, x, y), colorOf(series, i, ink), floor)),
-      chart.references?.map((line) => referenceLine(line, x, y, { width: w, height: h }, ink)),
-      chart.notes?.map((note) =>
-        svgLabel(note.text, { ...small, x: x(note.x), y: y(note.y) + 4, "font-size": 12, fill: ink.muted }),
-      ),
-    ),
-    !chart.round && el("path", { d: `M0 0V${px(h)}H${px(w)}`, fill: "none", stroke: ink.muted }),
-    xTicks.map(({ value, label }) => svgLabel(label, { ...small, x: x(value), y: h + 19 })),
-    yTicks.map(({ value, label }) =>
-      svgLabel(label, { ...small, x: -7, y: y(value) + 4, "text-anchor": "end" }),
-    ),
-    svgLabel(chart.x.label, { x: w / 2, y: h + (chart.round ? 18 : 41), "text-anchor": "middle" }),
-    !chart.round &&
-      svgLabel(chart.y.label, {
-        transform: `translate(${px(20 - left)} ${px(h / 2)}) rotate(-90)`,
-        "text-anchor": "middle",
-      }),
-  ];
-  return el("g", {}, key.markup, translated(left, top, body));
-}
-
-export interface ChartSheet extends Partial<Box> {
-  readonly title?: string;
-  /** Lines under the charts. */
-  readonly captions?: readonly string[];
-  /** Default: 2. */
-  readonly columns?: number;
-  /** The first chart's legend serves all. */
-  readonly sharedLegend?: boolean;
-}
-
-/** A whole document of charts in a grid. `height` is that of one row. */
-export function chartsSvg(charts: readonly Chart[], sheet: ChartSheet = {}): string {
-  const columns = Math.max(1, Math.min(charts.length, sheet.columns ?? 2));
-  const { title, ink = LIGHT_INK, width = columns > 1 ? 880 : 680, height = 360, sharedLegend } = sheet;
-  const key = sharedLegend ? legend(charts[0], 16, width, ink) : { markup: undefined, height: 0 };
-  const bottom = key.height + height * Math.ceil(charts.length / columns);
-  const box = { width: width / columns, height, ink };
-  const lines = (sheet.captions ?? []).flatMap((caption) => wrapLabel(caption, width - 32, 13));
-  return svgDocument(
-    { width, height: bottom + (lines.length > 0 ? 12 + 20 * lines.length : 0), title, ink },
-    key.markup,
-    charts.map((chart, i) =>
-      translated(
-        (i % columns) * box.width,
-        key.height + Math.floor(i / columns) * height,
-        chartMarkup(sharedLegend ? { ...chart, legend: false } : chart, box),
-      ),
-    ),
-    lines.map((line, i) => svgLabel(line, { x: 16, y: bottom + 18 + 20 * i, "font-size": 13 })),
+  if (style === "grid") return path(lines.map(through), { stroke: color, opacity: 0.4 });
+  if (style === "solid") return path(lines.map(through), { fill: color, "fill-rule": "evenodd" }, "solid");
+  const filled = (line: Point[]): string => through([[line[0][0], floor], ...line, [line.at(-1)![0], floor]]);
+  const pen = { ...stroke(color, 2.2), "stroke-dasharray": dashed && DASH, "stroke-linecap": "butt" };
+  // Round caps on strokes of no length: a third of the bytes of circles.
+  const dots = style.endsWith("points") ? points.map((point) => `M${point.join(" ")}h0`) : [];
+  return (
+    path(style === "area" ? lines.map(filled) : [], { fill: color, opacity: 0.22 }) +
+    path(style === "points" ? [] : lines.map(through), pen, "line") +
+    path(dots, stroke(color, points.length > 300 ? 4 : 7), "points")
   );
+}
+
+export function chartKeys({ series: all }: Chart, ink: Ink): Key[] {
+  return all.flatMap((series, i) => {
+    const { name, style } = series;
+    if (!name || all.findIndex((other) => other.name === name) < i) return [];
+    const xs = style === "points" || style === "ring" ? [0] : [-9, 9];
+    const sample = xs.map((x): Point => [x, style === "area" ? -5 : 0]);
+    const fill = colorOf(series, i, ink);
+    const symbol = style === "solid" ? swatch(fill) : marks(series, [sample], fill, 6);
+    return [{ symbol, text: name }];
+  });
+}
+
+function referenceLine(line: Reference, x: Scale, y: Scale, [w, h]: Point, ink: Ink): string {
+  const color = line.color === undefined ? "currentColor" : seriesColor(ink, line.color);
+  const upright = line.x !== undefined;
+  const at = px(upright ? x(line.x!) : y(line.y!));
+  if (line.to === undefined ? !(at >= 0 && at <= (upright ? w : h)) : Number.isNaN(at + x(line.to)))
+    return "";
+  const onLeft = upright && at > 0.7 * w;
+  const place: Point = upright ? [at + (onLeft ? -5 : 5), 15] : [6, at < 22 || line.below ? at + 16 : at - 7];
+  const pen = { ...stroke(color, 1.5), "stroke-dasharray": DASH, "stroke-linecap": "butt" };
+  const mark =
+    line.to === undefined
+      ? path(upright ? `M${at} 0V${h}` : `M0 ${at}H${w}`, pen, "reference")
+      : path(rectangle(at, 0, x(line.to) - at, h), { fill: color, opacity: 0.15 }, "band");
+  return mark + (line.label ? label(place, line.label, { fill: color, "text-anchor": onLeft && "end" }) : "");
+}
+
+/** As many ticks as fit an axis of `length` pixels. */
+function axisTicks(chart: Chart, side: "x" | "y", length: number): Tick[] {
+  if (chart.form === "round") return [];
+  const all = ticks(chart[side], axisRange(chart, side), Math.max(3, length / (side === "x" ? 85 : 55)));
+  const pitch = side === "y" ? 18 : 8 + Math.max(0, ...all.map((tick) => labelWidth(tick.label, 14)));
+  const stride = Math.ceil((all.length * pitch) / Math.max(length, pitch));
+  return all.filter((_, i) => i % stride === 0);
+}
+
+/** A chart with its axes, without its legend. */
+export function drawChart(chart: Chart, width: number, height: number, ink: Ink): ChartPicture {
+  const isRound = chart.form === "round";
+  const [xRange, yRange] = [axisRange(chart, "x"), axisRange(chart, "y")];
+  const yTicks = axisTicks(chart, "y", height - 54);
+  const margin = isRound ? 2 : 34 + Math.max(14, ...yTicks.map((tick) => labelWidth(tick.label, 13)));
+  let [left, top] = [margin, 8];
+  let [w, h] = [px(width - left - (isRound ? 2 : 18)), px(height - (isRound ? 26 : 52))];
+  if (chart.form) {
+    const aspect = (xRange[1] - xRange[0]) / (yRange[1] - yRange[0]);
+    const fitted = Math.min(w, h * aspect);
+    [left, top] = [left + (w - fitted) / 2, top + (h - fitted / aspect) / 2];
+    [w, h] = [px(fitted), px(fitted / aspect)];
+  }
+  const x = (chart.x.log ? scaleLog() : scaleLinear()).domain(xRange).range([0, w]);
+  const y = (chart.y.log ? scaleLog() : scaleLinear()).domain(yRange).range([h, 0]);
+  const xTicks = axisTicks(chart, "x", w);
+  const floor = px(chart.y.log ? h : y(0));
+  const plot = [
+    ...chart.series.map((each, i) => marks(each, stretches(each, x, y), colorOf(each, i, ink), floor)),
+    ...(chart.references ?? []).map((line) => referenceLine(line, x, y, [w, h], ink)),
+  ];
+  const texts = [
+    ...(chart.notes ?? []).map((note) =>
+      label([x(note.x), y(note.y) + 4], note.text, {
+        class: "note",
+        "font-size": w < 220 ? 10 : 12,
+        fill: ink.muted,
+      }),
+    ),
+    ...xTicks.map((tick) => label([x(tick.value), h + 18], tick.label, { class: "xtick" })),
+    ...yTicks.map((tick) => label([-7, y(tick.value) + 4], tick.label, { class: "ytick", "text-anchor": "end" })),
+    label([w / 2, h + (isRound ? 13 : 38)], chart.x.label, { class: "xtitle", "font-size": 14 }),
+    isRound ? "" : sideLabel([16 - margin, h / 2], chart.y.label),
+  ];
+  const grid = [
+    ...xTicks.map((tick) => `M${px(x(tick.value))} 0V${h}`),
+    ...yTicks.map((tick) => `M0 ${px(y(tick.value))}H${w}`),
+  ];
+  const markup =
+    path(grid, { stroke: ink.grid }) +
+    // An inner svg clips without an id, which would clash among the figures of one page.
+    el("svg", { width: w, height: h }, new Markup(plot.join(""))).xml +
+    path(isRound ? [] : `M0 0V${h}H${w}`, { stroke: ink.muted }, "axes") +
+    group(texts.join(""), { fill: "currentColor", "text-anchor": "middle" });
+  return { markup: moved(group(markup, PEN), [left, top]), width, height, origin: [left, top], x, y };
+}
+
+/** A chart under its legend, for a static picture. */
+export function chartColumn(chart: Chart, width: number, height: number): Drawn {
+  const legend = drawLegend(chartKeys(chart, LIGHT_INK), [], width);
+  return joined(
+    [legend, drawChart(chart, width, Math.max(200, height - legend.height), LIGHT_INK)],
+    "height",
+  );
+}
+
+/** Rows of charts for `sheetSvg`. With `isShared`, the first chart's legend serves all. */
+export function chartRows(
+  charts: readonly Chart[],
+  isShared: boolean = false,
+  columns: number = 2,
+): Drawn[][] {
+  const width = charts.length > 1 ? 900 / columns : 680;
+  if (!isShared)
+    return inRows(
+      charts.map((chart) => chartColumn(chart, width, 340)),
+      columns,
+    );
+  const legend = drawLegend(chartKeys(charts[0], LIGHT_INK), [], 900);
+  return [
+    [legend],
+    ...inRows(
+      charts.map((chart) => drawChart(chart, width, 320, LIGHT_INK)),
+      columns,
+    ),
+  ];
 }

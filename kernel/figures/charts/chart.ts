@@ -1,70 +1,107 @@
-import { type Ink, seriesColor } from "../ink";
-import { extent } from "../numbers";
+import { scaleLinear, scaleLog } from "d3-scale";
+import * as z from "zod";
+import { toCsv } from "../../formats/csv";
+import { plainLabel } from "../labels";
+import { extent, formatNumber, rounded } from "../numbers";
 
-// One description serves the static SVG (chart-svg.ts) and plotly (media/chart.ts), so the two agree.
+// A chart as data. chart-svg.ts lays it out, for the static picture and the live view alike.
+
+const axisSchema = z
+  .object({
+    label: z.string(),
+    log: z.boolean().optional(),
+    /** Default: the data and the reference lines, with a margin. */
+    range: z.tuple([z.number(), z.number()]).readonly().optional(),
+    /** Ticks only at whole numbers. */
+    integer: z.boolean().optional(),
+  })
+  .refine(({ range, log }) => !range || (range[0] < range[1] && (!log || range[0] > 0)), "impossible range");
+
+const seriesSchema = z
+  .object({
+    /** A series with a name is in the legend. Series of one name share an entry. */
+    name: z.string().optional(),
+    x: z.array(z.number()).min(1).readonly(),
+    /** null breaks the line. */
+    y: z.array(z.number().nullable()).readonly(),
+    /** Default "line". "area" fills down to 0, "solid" fills rings, "ring" marks points, "grid" is faint. */
+    style: z.enum(["line", "points", "line+points", "area", "solid", "ring", "grid"]).optional(),
+    /** An index into the palette, or a material. Default: the series' position. */
+    color: z.union([z.int().min(0), z.enum(["foreground", "metal", "board", "feed"])]).optional(),
+    dashed: z.boolean().optional(),
+    /** A label for each point, shown on hover in place of its coordinates. */
+    hover: z.array(z.string()).optional(),
+  })
+  .refine(({ x, y }) => x.length === y.length, "x and y differ in length");
+
+/** A dashed line across the chart at `x` or at `y`, or a shaded band from `x` up `to` another. */
+const referenceSchema = z
+  .object({
+    x: z.number().optional(),
+    y: z.number().optional(),
+    to: z.number().optional(),
+    label: z.string().optional(),
+    color: z.int().min(0).optional(),
+    /** Puts the label under a level line, as suits a lower bound. */
+    below: z.boolean().optional(),
+    /** The name of the series with which it is hidden. */
+    series: z.string().optional(),
+  })
+  .refine(({ x, y }) => (x === undefined) !== (y === undefined), "a reference line needs x or y");
+
+export const chartSchema = z.object({
+  x: axisSchema,
+  y: axisSchema,
+  series: z.array(seriesSchema).min(1),
+  references: z.array(referenceSchema).optional(),
+  /** Small texts centred on points. */
+  notes: z.array(z.object({ x: z.number(), y: z.number(), text: z.string() })).optional(),
+  /** Both have equal scales. "round" has no axes, as it brings its own grid; its x label is the caption. */
+  form: z.enum(["drawing", "round"]).optional(),
+});
 
 export type Range = readonly [number, number];
+export type Axis = z.infer<typeof axisSchema>;
+export type Series = z.infer<typeof seriesSchema>;
+export type Reference = z.infer<typeof referenceSchema>;
+export type Chart = z.infer<typeof chartSchema>;
 
-export interface Axis {
+export interface Tick {
+  readonly value: number;
   readonly label: string;
-  readonly log?: boolean;
-  /** Default: the data and the reference lines, with a margin. */
-  readonly range?: Range;
-  /** Ticks only at whole numbers. */
-  readonly integer?: boolean;
 }
 
-export interface Series {
-  /** A series with a name is in the legend. Series of one name share an entry. */
-  readonly name?: string;
-  readonly x: readonly number[];
-  /** null breaks the line. */
-  readonly y: readonly (number | null)[];
-  /** Default "line". "area" fills down to 0, "ring" marks points, "grid" is a faint line behind the data. */
-  readonly style?: "line" | "points" | "line+points" | "area" | "ring" | "grid";
-  /** An index into the palette, or the text's colour. Default: the series' position. */
-  readonly color?: number | "foreground";
-  readonly dashed?: boolean;
-  /** A label for each point, shown on hover in place of its coordinates. */
-  readonly hover?: readonly string[];
+/** About `count` round values within the range. */
+export function ticks({ log, integer }: Omit<Axis, "label">, range: Range, count: number): Tick[] {
+  const decades = log ? Math.log10(range[1]) - Math.log10(range[0]) : 0;
+  const inPowers = decades >= 2 && decades > 0.55 * count;
+  const isRound = (value: number): boolean =>
+    decades < 0.8
+      ? !integer || Number.isInteger(value)
+      : (inPowers ? /^1e/ : /^[125]e/).test(rounded(value).toExponential());
+  return (decades < 0.8 ? scaleLinear() : scaleLog())
+    .domain(range)
+    .ticks(decades < 0.8 ? count : Math.ceil(1.4 * count))
+    .filter(isRound)
+    .map((value) => ({
+      value,
+      label: inPowers ? `10^{${formatNumber(Math.round(Math.log10(value)))}}` : formatNumber(value, 12),
+    }));
 }
 
-/** A dashed line across the chart, at `x` or at `y`. */
-export interface Reference {
-  readonly x?: number;
-  readonly y?: number;
-  readonly label?: string;
-  readonly color?: number;
-  /** Puts the label under a level line, as suits a lower bound. */
-  readonly below?: boolean;
-  /** The name of the series with which it is hidden. */
-  readonly series?: string;
+/** Rings or lines as one series. */
+export function pathSeries(paths: readonly (readonly (readonly number[])[])[]): Pick<Series, "x" | "y"> {
+  return {
+    x: paths.flatMap((points) => [...points.map(([x]) => x), points[0][0]]),
+    y: paths.flatMap((points) => [...points.map(([, y]) => y), null]),
+  };
 }
 
-export interface Chart {
-  readonly x: Axis;
-  readonly y: Axis;
-  readonly series: readonly Series[];
-  readonly references?: readonly Reference[];
-  /** Small texts centred on points. */
-  readonly notes?: readonly { readonly x: number; readonly y: number; readonly text: string }[];
-  /** No axes and equal scales, for charts that bring their own grid. The x label is the caption. */
-  readonly round?: boolean;
-  /** Default: shown if a series has a name. */
-  readonly legend?: boolean;
-}
-
-export function colorOf(series: Series, position: number, ink: Ink): string {
-  if (series.style === "grid") return ink.muted;
-  return series.color === "foreground" ? ink.foreground : seriesColor(ink, series.color ?? position);
-}
-
-export function legendEntries(chart: Chart): { series: Series; position: number }[] {
-  if (chart.legend === false) return [];
-  const isFirst = ({ name }: Series, position: number): boolean =>
-    Boolean(name) && chart.series.findIndex((other) => other.name === name) === position;
-  return chart.series.flatMap((series, position) =>
-    isFirst(series, position) ? [{ series, position }] : [],
+/** One row for each point. */
+export function chartCsv({ x, y, series }: Chart): string {
+  return toCsv(
+    ["series", x.label, y.label].map(plainLabel),
+    series.flatMap((each, s) => each.x.map((at, i) => [plainLabel(each.name ?? `${s + 1}`), at, each.y[i]])),
   );
 }
 

@@ -1,13 +1,16 @@
 import * as z from "zod";
-import { DIVERGING, SEQUENTIAL } from "../ink";
+import { DIVERGING, type Ramp, SEQUENTIAL } from "../ink";
 import { figureFields } from "../kind";
 import { extent, formatComplex, formatNumber, rounded } from "../numbers";
-import { toBase64 } from "../png";
-import { type Tick, ticks } from "../ticks";
+import { type Tick, ticks } from "./chart";
 
 export const PARTS = ["magnitude", "real", "imaginary"] as const;
 /** A log scale shows no more than this below the largest entry. */
 const MAX_DECADES: number = 8;
+
+export function toBase64(bytes: Uint8Array): string {
+  return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+}
 
 export function packFloats(values: readonly number[]): string {
   const view = new DataView(new ArrayBuffer(4 * values.length));
@@ -101,7 +104,7 @@ export class HeatGrid {
 }
 
 export interface ColorScale {
-  readonly ramp: readonly string[];
+  readonly ramp: Ramp;
   /** From 0 to 1 along the ramp. */
   position(value: number): number;
   readonly ticks: readonly Tick[];

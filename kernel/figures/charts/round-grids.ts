@@ -1,6 +1,6 @@
 import { type Complex, divide } from "../../common/complex";
 import { formatNumber } from "../numbers";
-import type { Chart, Series } from "./chart";
+import { type Chart, type Series, pathSeries } from "./chart";
 
 type Note = NonNullable<Chart["notes"]>[number];
 
@@ -8,7 +8,7 @@ function trace(count: number, at: (t: number) => Complex): Complex[] {
   return Array.from({ length: count + 1 }, (_, i) => at(i / count));
 }
 
-function circle(centre: number, radius: number): Complex[] {
+function ring(centre: number, radius: number): Complex[] {
   return trace(60, (t) => ({
     re: centre + radius * Math.cos(2 * Math.PI * t),
     im: radius * Math.sin(2 * Math.PI * t),
@@ -19,12 +19,11 @@ function circle(centre: number, radius: number): Complex[] {
 function roundChart(caption: string, curves: Complex[][], notes: Note[], series: readonly Series[]): Chart {
   const grid: Series = {
     style: "grid",
-    x: curves.flatMap((curve) => [...curve.map(({ re }) => re), 0]),
-    y: curves.flatMap((curve) => [...curve.map(({ im }) => im), null]),
+    ...pathSeries(curves.map((curve) => curve.map(({ re, im }) => [re, im]))),
   };
   const range = [-1.28, 1.28] as const;
   return {
-    round: true,
+    form: "round",
     x: { label: caption, range },
     y: { label: "", range },
     series: [grid, ...series],
@@ -45,7 +44,7 @@ export function smithChart(caption: string, series: readonly Series[]): Chart {
       { re: -1, im: 0 },
       { re: 1, im: 0 },
     ],
-    ...[0, ...resistances].map((r) => circle(r / (1 + r), 1 / (1 + r))),
+    ...[0, ...resistances].map((r) => ring(r / (1 + r), 1 / (1 + r))),
     // This choice of resistances spaces the points about evenly along each arc.
     ...reactances.map((im) =>
       trace(24, (t) => reflectionOf({ re: Math.hypot(1, im) * Math.tan((Math.PI / 2) * t), im })),
@@ -79,9 +78,9 @@ export function polarChart(
   series: readonly Series[],
 ): Chart {
   const angles = Array.from({ length: 12 }, (_, i) => 30 * i);
-  const radius = (ring: number): number => (ring + 1) / rings.length;
+  const radius = (i: number): number => (i + 1) / rings.length;
   const curves = [
-    ...rings.map((_, i) => circle(0, radius(i))),
+    ...rings.map((_, i) => ring(0, radius(i))),
     ...angles.map((angle) => [{ re: 0, im: 0 }, towards(angle)]),
   ];
   const notes = [

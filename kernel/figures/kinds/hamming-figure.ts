@@ -2,28 +2,27 @@ import * as z from "zod";
 import { Q } from "../../criteria/criterion";
 import { toCsv } from "../../formats/csv";
 import type { Problem } from "../../problem/problem";
-import { problemFromSpec, problemSchema, specOfProblem } from "../../problem/spec";
+import { problemFromSpec, problemSchema } from "../../problem/spec";
 import { HammingGraph, MAX_GRAPH_EDGES, greedyPath } from "../../search/hamming-graph";
-import { counted } from "../antenna/captions";
 import { bitsOf, drawHammingGraph, isLocalMinimum, qText } from "../antenna/hamming-picture";
-import { LayerSource } from "../antenna/layer-source";
+import { type Shown, asStored } from "../antenna/layer-source";
 import { drawPicture } from "../antenna/picture";
-import { sheetSvg, subjectOf } from "../antenna/readings";
 import {
-  type Look,
   MISFIT,
   edgeSchema,
   genesSchema,
   holdsGenes,
   lookFields,
   lookOf,
-  packGenes,
+  storedShape,
   storedValue,
   unpackGenes,
   valuesSchema,
 } from "../antenna/stored-parts";
-import type { Subject } from "../antenna/subject";
+import { type Subject, subjectOf } from "../antenna/subject";
 import { type Drawer, type FigureKind, figureFields } from "../kind";
+import { counted } from "../numbers";
+import { sheetSvg } from "../sheet";
 
 const schema = z
   .object({
@@ -52,13 +51,11 @@ export type HammingFigure = z.infer<typeof schema>;
 export const drawHamming: Drawer = (value, options): HammingFigure | undefined => {
   if (!(value instanceof HammingGraph)) return undefined;
   const { edges, nodes, path } = value;
-  const { problem, genes } = path[0].shape;
   return {
     version: 1,
     kind: "hamming",
     ...lookOf(options, ["mesh"]),
-    problem: specOfProblem(problem),
-    genes: packGenes(genes),
+    ...storedShape(path[0].shape),
     edges: [...edges],
     start: nodes.indexOf(path[0]),
     q: nodes.map(({ q }) => storedValue(q)),
@@ -87,12 +84,11 @@ export function hammingSvg(
   figure: HammingFigure,
   start: number,
   current: number,
-  subject: Subject,
-  look: Look,
+  { subject, look }: Shown,
 ): string {
   const graph = drawHammingGraph(figure, start, current, figure.edges.length > 4 ? 720 : 500);
-  const shape = drawPicture(subject, { ...look, width: 400, height: 260 });
-  return sheetSvg([graph, shape], figure.title, pathCaption(figure, start));
+  const shape = drawPicture(subject, { ...look, width: 400, height: 380 });
+  return sheetSvg(figure, [[graph, shape]], [pathCaption(figure, start)]);
 }
 
 export const hammingKind: FigureKind<HammingFigure> = {
@@ -100,13 +96,7 @@ export const hammingKind: FigureKind<HammingFigure> = {
   schema,
   svg(figure) {
     const subject = nodeSubject(figure, problemFromSpec(figure.problem), figure.start);
-    return hammingSvg(
-      figure,
-      figure.start,
-      figure.start,
-      new LayerSource(Q).complete(subject, figure.layers),
-      figure,
-    );
+    return hammingSvg(figure, figure.start, figure.start, asStored(subject, figure, Q));
   },
   text(figure) {
     const minima = figure.q.filter((_, node) => isLocalMinimum(figure, node)).length;

@@ -1,96 +1,70 @@
+import { rgb } from "d3-color";
+import { encode } from "fast-png";
 import { toCsv } from "../../formats/csv";
+import { type Tick, ticks } from "../charts/chart";
 import {
   type ColorScale,
   HeatGrid,
   type HeatMapFigure,
   colorScale,
   heatMapSchema,
+  toBase64,
 } from "../charts/heat-grid";
-import { type Ink, LIGHT_INK, SEQUENTIAL, rampColor } from "../ink";
+import { type Ramp, isDark, rampSteps } from "../ink";
 import type { FigureKind } from "../kind";
 import { labelWidth } from "../labels";
-import { type Content, el, px, svgDocument, svgLabel, translated } from "../markup";
+import { type Attributes, el, px } from "../markup";
 import { extent, formatNumber, rounded } from "../numbers";
-import { indexedPng } from "../png";
-import { type Tick, ticks } from "../ticks";
+import { type Drawn, sheetSvg } from "../sheet";
+import { type Point, group, label, moved, path, rectangle, sideLabel } from "../svg-paths";
 
-/** Where the cells lie, in pixels. */
-export interface HeatLayout {
-  readonly left: number;
-  readonly top: number;
-  readonly cellWidth: number;
-  readonly cellHeight: number;
+export interface HeatPicture extends Drawn {
+  /** The top left corner of the cells, and the size of one, in pixels. */
+  readonly origin: Point;
+  readonly cell: Point;
 }
 
-const SIDE: number = 400;
 const BAR_ROOM: number = 112;
 /** An odd number, so that 0 has a level of its own. */
 const LEVELS: number = 65;
-const SMALL = { "font-size": 13, "text-anchor": "middle" } as const;
+const FRAME: Attributes = { fill: "none", stroke: "currentColor", opacity: 0.7 };
 
-export function heatLayout(grid: HeatGrid, width: number): HeatLayout {
-  const headings = grid.figure.rowLabels ?? [`${grid.figure.rows}`];
-  const left = Math.ceil(36 + Math.min(width / 4, extent(headings.map((text) => labelWidth(text, 13)))[1]));
-  const room = Math.max(40, width - left - BAR_ROOM);
-  // A small matrix gets cells wide enough for their numbers.
-  if (grid.columns <= 9 && grid.rows <= 14) {
-    return { left, top: 12, cellWidth: Math.min(72, room / grid.columns), cellHeight: 36 };
-  }
-  const side = Math.min(SIDE, room);
-  return {
-    left,
-    top: 12,
-    cellWidth: Math.min(72, side / grid.columns),
-    cellHeight: Math.min(36, side / grid.rows),
-  };
+/** Cells as a PNG, a tenth of the bytes of rectangles. `shares` are their places on the ramp, by rows. */
+function raster(shares: readonly number[], columns: number, ramp: Ramp, [width, height]: Point): string {
+  const rows = shares.length / columns;
+  // Repeated pixels keep the cells sharp in viewers that smooth pictures.
+  const [kx, ky] = [columns, rows].map((count) => (columns > 1 ? Math.ceil(180 / count) : 1));
+  const size = { width: kx * columns, height: ky * rows };
+  const data = new Uint8Array(size.width * size.height).map((_, i) => {
+    const share = shares[Math.floor(i / size.width / ky) * columns + Math.floor((i % size.width) / kx)];
+    return Math.round(Math.min(1, share) * (LEVELS - 1));
+  });
+  const palette = rampSteps(ramp, LEVELS).map((color) =>
+    (["r", "g", "b"] as const).map((part) => rgb(color)[part]),
+  );
+  const href = `data:image/png;base64,${toBase64(encode({ ...size, data, channels: 1, palette }, { zlib: { level: 6 } }))}`;
+  return el("image", { href, width, height, preserveAspectRatio: "none", style: "image-rendering:pixelated" })
+    .xml;
 }
 
 function cells(
-  grid: HeatGrid,
+  { rows, columns }: HeatGrid,
   values: number[],
-  scale: ColorScale,
-  { cellWidth, cellHeight }: HeatLayout,
-): Content {
-  const { rows, columns } = grid;
-  if (values.length > 400) {
-    const palette = Array.from({ length: LEVELS }, (_, i) => rampColor(scale.ramp, i / (LEVELS - 1)));
-    const levels = values.map((value) => Math.round(Math.min(1, scale.position(value)) * (LEVELS - 1)));
-    // Repeated pixels keep the cells sharp in viewers that smooth pictures.
-    const [kx, ky] = [columns, rows].map((count) => Math.ceil(180 / count));
-    const at = (x: number, y: number): number => levels[Math.floor(y / ky) * columns + Math.floor(x / kx)];
-    return el("image", {
-      href: indexedPng(kx * columns, ky * rows, palette, at),
-      width: columns * cellWidth,
-      height: rows * cellHeight,
-      preserveAspectRatio: "none",
-      style: "image-rendering:pixelated",
+  { ramp, position }: ColorScale,
+  [w, h]: Point,
+): string {
+  if (values.length > 400) return raster(values.map(position), columns, ramp, [columns * w, rows * h]);
+  const each = values.map((value, i) => {
+    const [x, y, fill] = [(i % columns) * w, Math.floor(i / columns) * h, ramp(position(value))];
+    const number = label([x + w / 2, y + h / 2 + 4.5], formatNumber(rounded(value, 3), 3), {
+      fill: isDark(fill) ? "#fff" : "#000",
     });
-  }
-  return values.map((value, i) => {
-    const [x, y, t] = [
-      (i % columns) * cellWidth,
-      Math.floor(i / columns) * cellHeight,
-      scale.position(value),
-    ];
-    const onDark = scale.ramp === SEQUENTIAL ? t < 0.5 : Math.abs(t - 0.5) > 0.4;
-    const place = {
-      ...SMALL,
-      x: x + cellWidth / 2,
-      y: y + cellHeight / 2 + 4.5,
-      fill: onDark ? "#fff" : "#000",
-    };
-    return [
-      el("rect", {
-        x,
-        y,
-        width: cellWidth,
-        height: cellHeight,
-        fill: rampColor(scale.ramp, t),
-        "shape-rendering": "crispEdges",
-      }),
-      cellWidth >= 56 && cellHeight >= 18 && svgLabel(formatNumber(rounded(value, 3), 3), place),
-    ];
+    return (
+      el("rect", { x, y, width: w, height: h, fill, "shape-rendering": "crispEdges" }).xml +
+      (w >= 56 && h >= 18 ? number : "")
+    );
   });
+  return each.join("");
 }
 
 /** Ticks at positions counted in cells. */
@@ -108,65 +82,53 @@ function headings(grid: HeatGrid, side: 0 | 1, pitch: number): Tick[] {
   return indices.map((i) => ({ value: (i + 0.5) / block[side], label: labels?.[i] ?? `${i}` }));
 }
 
-function colorBar(label: string, scale: ColorScale, height: number, ink: Ink): Content {
-  const palette = Array.from({ length: LEVELS }, (_, i) => rampColor(scale.ramp, 1 - i / (LEVELS - 1)));
+function colorBar(name: string, scale: ColorScale, height: number): string {
+  const shares = Array.from({ length: LEVELS }, (_, i) => 1 - i / (LEVELS - 1));
   const widest = Math.max(0, ...scale.ticks.map((tick) => labelWidth(tick.label, 13)));
+  const level = ({ value }: Tick): number => px(height * (1 - scale.position(value)));
   return [
-    el("image", {
-      href: indexedPng(1, LEVELS, palette, (_, y) => y),
-      width: 14,
-      height,
-      preserveAspectRatio: "none",
-    }),
-    el("rect", { width: 14, height, fill: "none", stroke: ink.muted }),
-    scale.ticks.map(({ value, label }) => {
-      const y = px(height * (1 - scale.position(value)));
-      return [
-        el("path", { d: `M14 ${y}h4`, stroke: ink.muted }),
-        svgLabel(label, { x: 21, y: y + 4, "font-size": 13 }),
-      ];
-    }),
-    svgLabel(label, {
-      transform: `translate(${px(Math.min(90, 42 + widest))} ${px(height / 2)}) rotate(-90)`,
-      "text-anchor": "middle",
-    }),
-  ];
+    raster(shares, 1, scale.ramp, [14, height]),
+    path([rectangle(0, 0, 14, height), ...scale.ticks.map((tick) => `M14 ${level(tick)}h4`)], FRAME),
+    ...scale.ticks.map((tick) => label([21, level(tick) + 4], tick.label, { "text-anchor": "start" })),
+    sideLabel([Math.min(90, 42 + widest), height / 2], name),
+  ].join("");
 }
 
-/** `live` leaves the title and the note to the page. */
-export function heatMapSvg(grid: HeatGrid, live?: { readonly width: number; readonly ink: Ink }): string {
-  const layout = heatLayout(grid, live?.width ?? 840);
-  const { left, top, cellWidth, cellHeight } = layout;
-  const [w, h] = [grid.columns * cellWidth, grid.rows * cellHeight];
-  const ink = live?.ink ?? LIGHT_INK;
-  const { values } = grid;
-  const scale = colorScale(values, grid.figure.log);
-  const barHeight = Math.max(h, 130);
-  const note = !live && grid.note;
-  const height = Math.ceil(top + Math.max(h + 48, barHeight + 12) + (note ? 22 : 0));
-  const width = Math.ceil(Math.max(left + w + BAR_ROOM, live ? 0 : 340));
-  return svgDocument(
-    { width, height, title: live ? undefined : grid.figure.title, ink },
-    translated(
-      left,
-      top,
-      cells(grid, values, scale, layout),
-      el("rect", { width: w, height: h, fill: "none", stroke: ink.muted }),
-      headings(grid, 0, cellHeight).map(({ value, label }) =>
-        svgLabel(label, { ...SMALL, x: -7, y: value * cellHeight + 4.5, "text-anchor": "end" }),
-      ),
-      headings(grid, 1, cellWidth).map(({ value, label }) =>
-        svgLabel(label, { ...SMALL, x: value * cellWidth, y: h + 18 }),
-      ),
-      svgLabel("Column", { x: w / 2, y: h + 39, "text-anchor": "middle" }),
-      svgLabel("Row", {
-        transform: `translate(${18 - left} ${px(h / 2)}) rotate(-90)`,
-        "text-anchor": "middle",
-      }),
-      translated(w + 16, 0, colorBar(grid.label, scale, barHeight, ink)),
+/** Takes at most this width and height. */
+export function drawHeatMap(grid: HeatGrid, width: number, height: number): HeatPicture {
+  const { rows, columns, values, figure } = grid;
+  const names = (figure.rowLabels ?? [`${figure.rows}`]).map((text) => labelWidth(text, 13));
+  const origin: Point = [Math.ceil(36 + Math.min(width / 4, extent(names)[1])), 12];
+  const [room, tall] = [Math.max(40, width - origin[0] - BAR_ROOM), height - 60];
+  // A small matrix gets cells wide enough for their numbers.
+  const side = columns <= 9 && rows <= 14 ? Infinity : Math.min(room, tall);
+  const cell: Point = [
+    Math.min(72, Math.min(side, room) / columns),
+    Math.min(36, Math.min(side, tall) / rows),
+  ];
+  const [w, h] = [columns * cell[0], rows * cell[1]];
+  const scale = colorScale(values, figure.log);
+  const bar = Math.max(h, 130);
+  const parts = [
+    cells(grid, values, scale, cell),
+    path(rectangle(0, 0, w, h), FRAME),
+    ...headings(grid, 0, cell[1]).map((tick) =>
+      label([-7, tick.value * cell[1] + 4.5], tick.label, { "text-anchor": "end" }),
     ),
-    note && svgLabel(note, { x: 12, y: height - 8, "font-size": 13, fill: ink.muted }),
+    ...headings(grid, 1, cell[0]).map((tick) => label([tick.value * cell[0], h + 18], tick.label)),
+    label([w / 2, h + 39], "Column"),
+    sideLabel([18 - origin[0], h / 2], "Row"),
+    moved(colorBar(grid.label, scale, bar), [w + 16, 0]),
+  ];
+  const markup = moved(
+    group(parts.join(""), { "font-size": 13, "text-anchor": "middle", fill: "currentColor" }),
+    origin,
   );
+  return { markup, width: origin[0] + w + BAR_ROOM, height: Math.max(h + 60, bar + 24), origin, cell };
+}
+
+export function heatMapSvg(grid: HeatGrid): string {
+  return sheetSvg(grid.figure, [[drawHeatMap(grid, 840, 460)]], grid.note ? [grid.note] : []);
 }
 
 export const heatMapKind: FigureKind<HeatMapFigure> = {

@@ -1,13 +1,12 @@
 // The best shape of a global search, beside the best value against time.
 import * as z from "zod";
 import { toCsv } from "../../formats/csv";
-import { problemFromSpec, problemSchema, specOfProblem } from "../../problem/spec";
+import { problemSchema } from "../../problem/spec";
 import { Optimum } from "../../search/optimum";
 import { effortCaption, effortSchema, storedEffort } from "../antenna/effort";
-import { LayerSource } from "../antenna/layer-source";
-import { type Reading, sentence, shapeBesideChart, stateReadings, subjectOf } from "../antenna/readings";
+import { type Shown, asStored } from "../antenna/layer-source";
+import { type Reading, sentence, shapeBesideChart, stateReadings } from "../antenna/readings";
 import {
-  type Look,
   MISFIT,
   boundSchema,
   genesSchema,
@@ -16,12 +15,11 @@ import {
   holdsGenes,
   lookFields,
   lookOf,
-  packGenes,
   storedBound,
+  storedShape,
+  storedSubject,
   storedValue,
-  unpackGenes,
 } from "../antenna/stored-parts";
-import type { Subject } from "../antenna/subject";
 import { progressScale } from "../antenna/trace";
 import type { Chart } from "../charts/chart";
 import { type Drawer, type FigureKind, figureFields } from "../kind";
@@ -61,10 +59,9 @@ export const drawOptimum: Drawer = (optimum, options): OptimumFigure | undefined
     version: 1,
     kind: "optimum",
     ...lookOf(options, ["mesh"]),
-    problem: specOfProblem(problem),
+    ...storedShape(optimum.shape),
     bound: storedBound(problem),
     goal: goalOf(optimum.criterion),
-    genes: packGenes(optimum.shape.genes),
     value: rounded(optimum.value, 7),
     q: storedValue(optimum.q),
     history: {
@@ -75,10 +72,6 @@ export const drawOptimum: Drawer = (optimum, options): OptimumFigure | undefined
     effort: storedEffort(optimum.effort),
   };
 };
-
-export function optimumSubject({ problem, genes }: OptimumFigure): Subject {
-  return subjectOf(problemFromSpec(problem), unpackGenes(genes, problem.size));
-}
 
 export function optimumReadings({ q, value, goal, bound }: OptimumFigure): Reading[] {
   return stateReadings({ q: q ?? Infinity, value, zin: undefined }, goal, bound);
@@ -106,17 +99,15 @@ function summary(figure: OptimumFigure): string {
   return `Best shape: ${sentence(optimumReadings(figure))}. ${effortCaption(figure.effort)}`;
 }
 
-export function optimumSvg(figure: OptimumFigure, subject: Subject, look: Look, chart: Chart): string {
-  return shapeBesideChart(subject, look, chart, figure.title, summary(figure));
+export function optimumSvg(figure: OptimumFigure, shown: Shown, chart: Chart): string {
+  return shapeBesideChart(figure, shown, chart, summary(figure));
 }
 
 export const optimumKind: FigureKind<OptimumFigure> = {
   name: "optimum",
   schema,
-  svg(figure) {
-    const subject = new LayerSource(figure.goal.criterion).complete(optimumSubject(figure), figure.layers);
-    return optimumSvg(figure, subject, figure, optimumChart(figure));
-  },
+  svg: (figure) =>
+    optimumSvg(figure, asStored(storedSubject(figure), figure, figure.goal.criterion), optimumChart(figure)),
   text: summary,
   csv: ({ history }) =>
     toCsv(

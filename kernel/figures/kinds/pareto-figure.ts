@@ -4,12 +4,10 @@ import { toCsv } from "../../formats/csv";
 import type { Problem } from "../../problem/problem";
 import { problemFromSpec, problemSchema, specOfProblem } from "../../problem/spec";
 import { ParetoFront } from "../../search/optimum";
-import { counted } from "../antenna/captions";
 import { effortCaption, effortSchema, storedEffort } from "../antenna/effort";
-import { LayerSource } from "../antenna/layer-source";
-import { type Reading, sentence, shapeBesideChart, subjectOf } from "../antenna/readings";
+import { type Shown, asStored } from "../antenna/layer-source";
+import { type Reading, sentence, shapeBesideChart } from "../antenna/readings";
 import {
-  type Look,
   MISFIT,
   boundName,
   boundSchema,
@@ -24,12 +22,12 @@ import {
   storedBound,
   unpackGenes,
 } from "../antenna/stored-parts";
-import type { Subject } from "../antenna/subject";
+import { type Subject, subjectOf } from "../antenna/subject";
 import { spansDecades } from "../antenna/trace";
 import type { Axis, Chart, Series } from "../charts/chart";
 import { type Drawer, type FigureKind, figureFields } from "../kind";
 import { plainLabel } from "../labels";
-import { extent, formatNumber, rounded } from "../numbers";
+import { counted, extent, formatNumber, rounded } from "../numbers";
 
 /** A third criterion is shown as this many classes of equal count. */
 const CLASSES: number = 3;
@@ -130,15 +128,9 @@ export function paretoChart(figure: ParetoFigure, chosen: number, colored: numbe
   };
 }
 
-export function paretoSvg(
-  figure: ParetoFigure,
-  chosen: number,
-  subject: Subject,
-  look: Look,
-  chart: Chart,
-): string {
+export function paretoSvg(figure: ParetoFigure, chosen: number, shown: Shown, chart: Chart): string {
   const caption = `Shape ${chosen + 1} of ${figure.points.length}: ${sentence(pointReadings(figure, chosen))}`;
-  return shapeBesideChart(subject, look, chart, figure.title, `${caption}. ${effortCaption(figure.effort)}`);
+  return shapeBesideChart(figure, shown, chart, caption, effortCaption(figure.effort));
 }
 
 export const paretoKind: FigureKind<ParetoFigure> = {
@@ -146,8 +138,12 @@ export const paretoKind: FigureKind<ParetoFigure> = {
   schema,
   svg(figure) {
     const subject = pointSubject(figure, problemFromSpec(figure.problem), 0);
-    const whole = new LayerSource(figure.goals[0].criterion).complete(subject, figure.layers);
-    return paretoSvg(figure, 0, whole, figure, paretoChart(figure, 0, 2));
+    return paretoSvg(
+      figure,
+      0,
+      asStored(subject, figure, figure.goals[0].criterion),
+      paretoChart(figure, 0, 2),
+    );
   },
   text: ({ goals, points, effort }) =>
     `Pareto front of ${goals.map(({ name }) => name).join(" against ")}: ${counted(points.length, "shape")}. ` +

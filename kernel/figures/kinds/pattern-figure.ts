@@ -1,11 +1,29 @@
+import { scaleLinear } from "d3-scale";
 import * as z from "zod";
+import { RadiationPattern } from "../../analysis/pattern";
 import type { Complex } from "../../common/complex";
+import { requireOneOf } from "../../common/guards";
 import { toCsv } from "../../formats/csv";
+import { problemSchema } from "../../problem/spec";
+import { LOBE_RAMP, type Lobes, sampledSphere, sphereSchema } from "../antenna/lobes";
+import { drawPicture } from "../antenna/picture";
+import {
+  type Look,
+  MISFIT,
+  genesSchema,
+  holdsGenes,
+  lookFields,
+  lookOf,
+  storedShape,
+  storedSubject,
+} from "../antenna/stored-parts";
+import type { Subject } from "../antenna/subject";
 import type { Chart, Series } from "../charts/chart";
-import { chartsSvg } from "../charts/chart-svg";
+import { chartRows } from "../charts/chart-svg";
 import { polarChart } from "../charts/round-grids";
-import { type FigureKind, figureFields } from "../kind";
-import { formatNumber, roundStep } from "../numbers";
+import { type Drawer, type FigureKind, figureFields } from "../kind";
+import { extent, formatNumber, rounded } from "../numbers";
+import { sheetSvg } from "../sheet";
 
 /** Directivities are ratios. */
 const cut = z
@@ -30,6 +48,11 @@ const schema = z.object({
   /** The far field's power over ½·IᴴRI. */
   powerRatio: z.number(),
   decibels: z.boolean(),
+  /** For the picture in space. */
+  antenna: z
+    .object({ ...lookFields, problem: problemSchema, genes: genesSchema, sphere: sphereSchema })
+    .refine(({ problem, genes }) => problem.mesh && holdsGenes(genes, problem.size), MISFIT)
+    .optional(),
 });
 
 export type PatternFigure = z.infer<typeof schema>;
@@ -43,16 +66,15 @@ function dBi(directivity: number): number {
 }
 
 /** The rings' labels, and where a directivity lies between the centre and the rim. */
-function radialScale({ peak, decibels }: PatternFigure): {
-  rings: string[];
-  radius(directivity: number): number;
-} {
+function radialScale(peak: number, decibels: boolean): { rings: string[] } & Pick<Lobes, "radius"> {
   if (!decibels) {
-    const step = roundStep(peak / 3);
-    const length = Math.ceil(peak / step);
+    const radius = scaleLinear().domain([0, peak]).nice(3);
     return {
-      rings: Array.from({ length }, (_, i) => formatNumber(step * (i + 1))),
-      radius: (d) => d / (step * length),
+      rings: radius
+        .ticks(3)
+        .slice(1)
+        .map((ring) => formatNumber(ring)),
+      radius,
     };
   }
   const rim = 5 * Math.ceil(dBi(peak) / 5);
@@ -62,8 +84,22 @@ function radialScale({ peak, decibels }: PatternFigure): {
   };
 }
 
+export function lobesOf(sphere: Lobes["sphere"], decibels: boolean): Lobes {
+  const { rings, radius } = radialScale(extent(sphere.flat())[1] || 1, decibels);
+  const ticks = rings.map((text, i) => [(i + 1) / rings.length, text] as const);
+  return {
+    sphere,
+    radius,
+    bar: { title: `Directivity (${decibels ? "dBi" : "ratio"})`, ramp: LOBE_RAMP, ticks },
+  };
+}
+
+export function patternSubject({ antenna, decibels }: PatternFigure): Subject | undefined {
+  return antenna && { ...storedSubject(antenna), lobes: lobesOf(antenna.sphere, decibels) };
+}
+
 function cutChart(figure: PatternFigure, { plane, degrees, theta, phi }: Cut): Chart {
-  const { rings, radius } = radialScale(figure);
+  const { rings, radius } = radialScale(figure.peak, figure.decibels);
   const angle = plane === "xy" ? "φ" : "θ";
   // The plane's first axis points right and its second up; φ starts from x, and θ from z.
   const towards = (degree: number): Complex => {
@@ -82,19 +118,15 @@ function cutChart(figure: PatternFigure, { plane, degrees, theta, phi }: Cut): C
     ),
     ...look,
   });
-  return polarChart(
-    `${plane} plane, against ${angle} (${figure.decibels ? "dBi" : "ratio"})`,
-    { rings, towards, angleLabel },
-    [
-      lobe(
-        "Total directivity",
-        theta.map((d, i) => d + phi[i]),
-        { color: "foreground" },
-      ),
-      lobe("θ polarisation", theta, { color: 0, dashed: true }),
-      lobe("φ polarisation", phi, { color: 1, dashed: true }),
-    ],
-  );
+  return polarChart(`${plane} plane (${figure.decibels ? "dBi" : "ratio"})`, { rings, towards, angleLabel }, [
+    lobe(
+      "Total directivity",
+      theta.map((d, i) => d + phi[i]),
+      { color: "foreground" },
+    ),
+    lobe("θ polarisation", theta, { color: 0, dashed: true }),
+    lobe("φ polarisation", phi, { color: 1, dashed: true }),
+  ]);
 }
 
 export function patternCharts(figure: PatternFigure): Chart[] {
@@ -109,17 +141,36 @@ export function patternSummary({ peak, direction, efficiency, powerRatio }: Patt
   );
 }
 
-export function patternSvg(figure: PatternFigure, charts: readonly Chart[] = patternCharts(figure)): string {
-  const captions = [patternSummary(figure)];
-  return chartsSvg(charts, {
-    title: figure.title,
-    width: 930,
-    height: 335,
-    columns: 3,
-    sharedLegend: true,
-    captions,
-  });
+export function patternSvg(
+  figure: PatternFigure,
+  charts: readonly Chart[] = patternCharts(figure),
+  look: Look | undefined = figure.antenna,
+): string {
+  const subject = patternSubject(figure);
+  const space = subject ? [drawPicture(subject, { ...look!, width: 640, height: 520 })] : [];
+  return sheetSvg(figure, [space, ...chartRows(charts, true, 3)], [patternSummary(figure)]);
 }
+
+export const drawPattern: Drawer = (value, options): PatternFigure | undefined => {
+  if (!(value instanceof RadiationPattern)) return undefined;
+  const short = (values: readonly number[]): number[] => values.map((each) => rounded(each));
+  return {
+    version: 1,
+    kind: "pattern",
+    cuts: value.cuts.map(({ plane, degrees, theta, phi }) => ({
+      plane,
+      degrees: short(degrees),
+      theta: short(theta),
+      phi: short(phi),
+    })),
+    peak: value.peak.directivity,
+    direction: [...value.peak.direction],
+    efficiency: value.efficiency,
+    powerRatio: value.integratedPower / value.radiatedPower,
+    decibels: requireOneOf("scale", options.scale ?? "log", ["linear", "log"]) === "log",
+    antenna: { ...lookOf(options, []), ...storedShape(value.shape), sphere: sampledSphere(value) },
+  };
+};
 
 export const patternKind: FigureKind<PatternFigure> = {
   name: "pattern",

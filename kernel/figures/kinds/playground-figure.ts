@@ -6,11 +6,11 @@ import { evaluate } from "../../criteria/evaluate";
 import { criterionSchema, storableCriterion } from "../../criteria/transfer";
 import { Problem } from "../../problem/problem";
 import { Shape } from "../../problem/shape";
-import { problemFromSpec, problemSchema, specOfProblem } from "../../problem/spec";
+import { problemFromSpec, problemSchema } from "../../problem/spec";
 import { Sandbox } from "../../search/sandbox";
 import { MAX_PAGE_UNKNOWNS } from "../antenna/layer-source";
 import { drawPicture } from "../antenna/picture";
-import { type Reading, edgesCsv, sentence, sheetSvg, stateReadings, subjectOf } from "../antenna/readings";
+import { type Reading, edgesCsv, sentence, stateReadings } from "../antenna/readings";
 import {
   type Look,
   MISFIT,
@@ -20,14 +20,15 @@ import {
   holdsGenes,
   lookFields,
   lookOf,
-  packGenes,
   storedBound,
+  storedShape,
   unpackGenes,
 } from "../antenna/stored-parts";
-import type { Subject } from "../antenna/subject";
+import { type Subject, subjectOf } from "../antenna/subject";
 import type { Figure } from "../figure";
 import { type FigureKind, figureFields } from "../kind";
 import { formatNumber, rounded } from "../numbers";
+import { sheetSvg } from "../sheet";
 import type { ShowOptions } from "../show-options";
 
 const TOOLS = ["flip", "paint", "feed"] as const;
@@ -99,9 +100,9 @@ export function playground(start: Problem | Shape, options: PlaygroundOptions = 
     title: options.title?.toString(),
     ...lookOf(options, ["mesh", "current"]),
     tool: requireOneOf("tool", options.tool ?? "flip", TOOLS),
-    problem: specOfProblem(problem),
+    ...storedShape(shape),
+    warnings: [...problem.warnings],
     criterion,
-    genes: packGenes(shape.genes),
     value: rounded(evaluate(problem, shape, criterion), 7),
     bound: storedBound(problem),
   };
@@ -122,8 +123,11 @@ export function sandboxReadings({ criterion, bound }: PlaygroundFigure, sandbox:
 }
 
 export function sandboxSvg(figure: PlaygroundFigure, sandbox: Sandbox, look: Look): string {
-  const picture = drawPicture({ ...sandboxSubject(sandbox), changed: undefined }, { ...look, width: 648 });
-  return sheetSvg([picture], figure.title, sentence(sandboxReadings(figure, sandbox)));
+  const picture = drawPicture(
+    { ...sandboxSubject(sandbox), changed: undefined },
+    { ...look, width: 648, height: 520 },
+  );
+  return sheetSvg(figure, [[picture]], [sentence(sandboxReadings(figure, sandbox))]);
 }
 
 export const playgroundKind: FigureKind<PlaygroundFigure> = {

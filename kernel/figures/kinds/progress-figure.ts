@@ -1,9 +1,10 @@
 import * as z from "zod";
 import type { Chart } from "../charts/chart";
-import { chartsSvg } from "../charts/chart-svg";
+import { chartRows } from "../charts/chart-svg";
 import { barSeries, binnedAxis, binnedSchema } from "../charts/distribution";
 import { type FigureKind, figureFields } from "../kind";
 import { counted, formatDuration, formatEstimate, formatNumber } from "../numbers";
+import { sheetSvg } from "../sheet";
 import { binnedCsv } from "./histogram-figure";
 
 const schema = z.object({
@@ -56,8 +57,7 @@ function text(figure: ProgressFigure): string {
 export const progressKind: FigureKind<ProgressFigure> = {
   name: "study-progress",
   schema,
-  svg: (figure) =>
-    chartsSvg(progressCharts(figure), { title: figure.title, height: 260, captions: [text(figure)] }),
+  svg: (figure) => sheetSvg(figure, chartRows(progressCharts(figure)), [text(figure)]),
   text,
   csv: ({ quantities }) => binnedCsv(quantities),
 };

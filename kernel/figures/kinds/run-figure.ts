@@ -5,11 +5,9 @@ import { toCsv } from "../../formats/csv";
 import type { Problem } from "../../problem/problem";
 import { problemFromSpec, problemSchema, specOfProblem } from "../../problem/spec";
 import { Run, type State } from "../../search/run";
-import { counted } from "../antenna/captions";
-import { LayerSource } from "../antenna/layer-source";
-import { type Reading, sentence, shapeBesideChart, stateReadings, subjectOf } from "../antenna/readings";
+import { type Shown, asStored } from "../antenna/layer-source";
+import { type Reading, sentence, shapeBesideChart, stateReadings } from "../antenna/readings";
 import {
-  type Look,
   MISFIT,
   type StoredBound,
   boundName,
@@ -28,12 +26,13 @@ import {
   unpackGenes,
   valuesSchema,
 } from "../antenna/stored-parts";
-import type { Subject } from "../antenna/subject";
+import { type Subject, subjectOf } from "../antenna/subject";
 import { progressScale } from "../antenna/trace";
 import type { Chart, Series } from "../charts/chart";
+import { oneOrMany } from "../input-checks";
 import { type Drawer, type FigureKind, figureFields } from "../kind";
 import { chooseLabels, plainLabel } from "../labels";
-import { formatNumber } from "../numbers";
+import { counted, formatNumber } from "../numbers";
 
 /** Each list of values begins with the start's. */
 const runSchema = z.object({
@@ -99,8 +98,8 @@ function storedRun(run: Run, label: string, problem: number): StoredRun {
 }
 
 export const drawRun: Drawer = (value, options): RunFigure | undefined => {
-  const runs: unknown[] = Array.isArray(value) ? value : [value];
-  if (runs.length === 0 || !runs.every((run) => run instanceof Run)) return undefined;
+  const runs = oneOrMany(value, (each) => each instanceof Run);
+  if (!runs) return undefined;
   const problems = [...new Set(runs.map((run) => run.problem))];
   const labels = chooseLabels(
     options.labels,
@@ -204,17 +203,10 @@ export function runChart(replays: readonly Replay[], chosen: number, step: numbe
   };
 }
 
-export function runSvg(
-  figure: RunFigure,
-  replay: Replay,
-  step: number,
-  subject: Subject,
-  look: Look,
-  chart: Chart,
-): string {
+export function runSvg(figure: RunFigure, replay: Replay, step: number, shown: Shown, chart: Chart): string {
   const name = figure.runs.length > 1 ? `${replay.stored.label}. ` : "";
   const caption = `${name}${replay.headline(step)}. ${sentence(replay.readings(step))}`;
-  return shapeBesideChart(subject, look, chart, figure.title, caption);
+  return shapeBesideChart(figure, shown, chart, caption);
 }
 
 function runSummary({ problems }: RunFigure, { problem, goal, edges, q, value = q }: StoredRun): string {
@@ -232,11 +224,8 @@ export const runKind: FigureKind<RunFigure> = {
     const replays = replaysOf(figure);
     const [replay] = replays;
     const step = Math.min(figure.step ?? Infinity, replay.length);
-    const subject = new LayerSource(replay.stored.goal.criterion).complete(
-      replay.subject(step),
-      figure.layers,
-    );
-    return runSvg(figure, replay, step, subject, figure, runChart(replays, 0, step));
+    const shown = asStored(replay.subject(step), figure, replay.stored.goal.criterion);
+    return runSvg(figure, replay, step, shown, runChart(replays, 0, step));
   },
   text(figure) {
     const { runs } = figure;

@@ -9,7 +9,7 @@ import type { Bound } from "../../problem/bound";
 import { Problem } from "../../problem/problem";
 import { Shape } from "../../problem/shape";
 import { Solution } from "../../problem/solution";
-import { meshFromSpec, problemFromSpec, problemSchema, specOfMesh, specOfProblem } from "../../problem/spec";
+import { meshFromSpec, problemFromSpec, problemSchema, specOfMesh } from "../../problem/spec";
 import type { Sensitivity } from "../../reanalysis/sensitivity";
 import { startSearch } from "../../search/greedy";
 import {
@@ -20,10 +20,10 @@ import {
   shapeCaption,
   solutionCaption,
 } from "../antenna/captions";
+import type { Shown } from "../antenna/layer-source";
 import { drawPicture } from "../antenna/picture";
-import { edgesCsv, sheetSvg, subjectOf } from "../antenna/readings";
+import { edgesCsv } from "../antenna/readings";
 import {
-  type Look,
   MISFIT,
   edgeSchema,
   genesSchema,
@@ -33,14 +33,17 @@ import {
   lookFields,
   lookOf,
   packGenes,
+  storedShape,
   storedValue,
   unpackGenes,
   valuesSchema,
 } from "../antenna/stored-parts";
-import { CURRENT_LAYERS, type Layer, type Subject } from "../antenna/subject";
+import { CURRENT_LAYERS, type Layer, type Subject, subjectOf } from "../antenna/subject";
+import { oneOrMany } from "../input-checks";
 import { type Drawer, type FigureKind, figureFields } from "../kind";
 import { chooseLabels } from "../labels";
 import { rounded } from "../numbers";
+import { inRows, sheetSvg } from "../sheet";
 import type { ShowOptions } from "../show-options";
 
 /** Sorting more triangles by depth takes seconds, and no problem can have so many. */
@@ -156,8 +159,7 @@ function panelOf(value: Drawable, layers: readonly Layer[], options: ShowOptions
   let sensitivity = isSensitivity(value) ? value : undefined;
   if (layers.includes("sensitivity")) sensitivity ??= startSearch(problem, shape).sensitivity();
   return {
-    problem: specOfProblem(problem),
-    genes: packGenes(shape.genes),
+    ...storedShape(shape),
     before: before && packGenes(before.genes),
     current: current && storedCurrent(current, isBound(value)),
     sensitivity: sensitivity && storedSensitivity(sensitivity),
@@ -166,8 +168,8 @@ function panelOf(value: Drawable, layers: readonly Layer[], options: ShowOptions
 }
 
 export const drawShape: Drawer = (value, options): ShapeFigure | undefined => {
-  const values: unknown[] = Array.isArray(value) ? value : [value];
-  if (values.length === 0 || !values.every(isDrawable)) return undefined;
+  const values = oneOrMany(value, isDrawable);
+  if (!values) return undefined;
   const look = lookOf(options, defaultLayers(values[0], options));
   const labels = chooseLabels(
     options.labels,
@@ -207,14 +209,14 @@ export function panelCriterion({ sensitivity, current }: Panel): Criterion | und
   return sensitivity ? sensitivity.goal.criterion : Q;
 }
 
-export function shapesSvg(figure: ShapeFigure, shown: readonly { subject: Subject; look: Look }[]): string {
-  const size = shown.length > 1 ? { width: 456, height: 280 } : { width: 648 };
+export function shapesSvg(figure: ShapeFigure, shown: readonly Shown[]): string {
+  const size = shown.length > 1 ? { width: 456, height: 400 } : { width: 648, height: 520 };
   const columns = shown.map(({ subject, look }, i) => ({
     ...drawPicture(subject, { ...look, ...size }),
     heading: figure.panels[i].label,
     caption: figure.panels[i].caption,
   }));
-  return sheetSvg(columns, figure.title);
+  return sheetSvg(figure, inRows(columns, 2));
 }
 
 export const shapeKind: FigureKind<ShapeFigure> = {

@@ -5,13 +5,13 @@ import { StudyProgress, type StudySummary } from "../../study/summary";
 import type { Quantity } from "../../study/tally";
 import { type Population, distinctNames, distributions } from "../charts/binning";
 import type { Binned } from "../charts/distribution";
-import { table } from "../draw/table";
 import { oneOrMany } from "../input-checks";
 import type { Drawer } from "../kind";
 import { Q_OVER_BOUND, chooseLabels } from "../labels";
 import { counted, extent, formatNumber } from "../numbers";
 import type { HistogramFigure } from "./histogram-figure";
 import type { ProgressFigure } from "./progress-figure";
+import { table } from "./table-figure";
 
 /** Each quantity's button and axis. */
 const LABELS: Readonly<Record<Quantity, readonly [string, string]>> = {
@@ -88,7 +88,7 @@ function binned(
 
 function notesOn(study: Study, name: string): string[] {
   const cut = `stopped after ${formatNumber(study.runs)} of ${counted(study.plannedRuns, "run")}.`;
-  return [...(study.complete ? [] : [cut]), ...study.warnings].map((note) => `${name}: ${note}`);
+  return study.complete ? [] : [`${name}: ${cut}`];
 }
 
 export const drawStudies: Drawer = (value, { labels, quantity, bins, range, scale }) => {

@@ -1,12 +1,16 @@
 import * as z from "zod";
+import { Sweep } from "../../analysis/sweep";
 import { type Complex, magnitude } from "../../common/complex";
 import { toCsv } from "../../formats/csv";
+import { distinctNames } from "../charts/binning";
 import type { Chart, Series } from "../charts/chart";
-import { chartsSvg } from "../charts/chart-svg";
+import { chartRows } from "../charts/chart-svg";
 import { reflectionOf, smithChart } from "../charts/round-grids";
-import { type FigureKind, figureFields } from "../kind";
-import { plainLabel } from "../labels";
-import { extent, formatComplex, formatNumber } from "../numbers";
+import { oneOrMany } from "../input-checks";
+import { type Drawer, type FigureKind, figureFields } from "../kind";
+import { chooseLabels, plainLabel } from "../labels";
+import { extent, formatComplex, formatNumber, rounded } from "../numbers";
+import { sheetSvg } from "../sheet";
 
 const curve = z
   .object({
@@ -133,11 +137,7 @@ export function sweepSummaries(figure: SweepFigure): string[] {
 }
 
 export function sweepSvg(figure: SweepFigure, charts: readonly Chart[] = sweepCharts(figure)): string {
-  return chartsSvg(charts, {
-    title: figure.title,
-    height: 340,
-    captions: [...sweepSummaries(figure), ...figure.notes],
-  });
+  return sheetSvg(figure, chartRows(charts), [...sweepSummaries(figure), ...figure.notes]);
 }
 
 export const sweepKind: FigureKind<SweepFigure> = {
@@ -171,4 +171,30 @@ export const sweepKind: FigureKind<SweepFigure> = {
         ]),
       ),
     ),
+};
+
+function stored(value: number | undefined): number | null {
+  return Number.isFinite(value) ? rounded(value!, 8) : null;
+}
+
+export const drawSweeps: Drawer = (value, { labels }) => {
+  const sweeps = oneOrMany(value, (each) => each instanceof Sweep);
+  if (!sweeps) return undefined;
+  const names = distinctNames(
+    chooseLabels(
+      labels,
+      sweeps.map((_, i) => (sweeps.length > 1 ? `Sweep ${i + 1}` : "")),
+    ),
+  );
+  const curves = sweeps.map(({ impedance, points }, i) => ({
+    name: names[i],
+    impedance,
+    frequency: points.map(({ frequency }) => rounded(frequency, 12)),
+    resistance: points.map(({ zin }) => rounded(zin.re, 8)),
+    reactance: points.map(({ zin }) => rounded(zin.im, 8)),
+    q: points.map(({ q }) => stored(q)),
+    qSlope: points.map(({ qSlope }) => stored(qSlope)),
+  }));
+  const figure: SweepFigure = { version: 1, kind: "sweep", curves, notes: [] };
+  return figure;
 };

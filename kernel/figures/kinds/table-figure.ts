@@ -1,10 +1,17 @@
 import * as z from "zod";
+import type { Complex } from "../../common/complex";
+import { ToposenseError, quote } from "../../common/errors";
+import { requireInteger, requireOptions } from "../../common/guards";
 import { type CsvCell, toCsv } from "../../formats/csv";
+import type { Figure } from "../figure";
 import { LIGHT_INK } from "../ink";
+import { isList, optionalText, requireAtMost, requireList } from "../input-checks";
 import { type FigureKind, figureFields } from "../kind";
 import { labelWidth, plainLabel } from "../labels";
-import { type Content, el, px, svgDocument, svgLabel } from "../markup";
+import { px } from "../markup";
 import { counted, formatComplex, formatEstimate, formatNumber } from "../numbers";
+import { sheetSvg } from "../sheet";
+import { label, path, stroke } from "../svg-paths";
 
 const cell = z.union([
   z.string(),
@@ -42,7 +49,7 @@ export function numericColumns({ columns, rows }: Pick<TableFigure, "columns" | 
 }
 
 function svg(figure: TableFigure): string {
-  const { title, columns, rows, digits } = figure;
+  const { columns, rows, digits } = figure;
   const shown = rows.slice(0, MAX_PICTURED_ROWS).map((row) => row.map((value) => cellText(value, digits)));
   const lines = [columns, ...shown];
   const widths = columns.map(
@@ -50,29 +57,19 @@ function svg(figure: TableFigure): string {
   );
   const starts = widths.map((_, c) => widths.slice(0, c).reduce((sum, width) => sum + width, 0));
   const inner = starts.at(-1)! + widths.at(-1)!;
-  const width = Math.ceil(Math.max(inner + 24, title || shown.length < rows.length ? 380 : 0));
-  const left = (width - inner) / 2;
   const numeric = numericColumns(figure);
-  const rule = (row: number, thickness: number): Content =>
-    el("path", {
-      d: `M${px(left)} ${8 + row * ROW}h${px(inner)}`,
-      stroke: LIGHT_INK.muted,
-      "stroke-width": thickness,
-    });
-  const entry = (text: string, r: number, c: number): Content =>
-    svgLabel(text, {
-      x: left + starts[c] + (numeric[c] ? widths[c] - 10 : 10),
-      y: ROW * (r + 1),
+  const rules = [0, 1, lines.length].map((row) => `M12 ${8 + row * ROW}h${px(inner)}`);
+  const entry = (text: string, r: number, c: number): string =>
+    label([starts[c] + (numeric[c] ? widths[c] + 2 : 22), ROW * (r + 1)], text, {
       "text-anchor": numeric[c] && "end",
       "font-weight": r === 0 && 600,
     });
+  const markup =
+    path(rules, stroke(LIGHT_INK.muted, 1)) +
+    lines.flatMap((line, r) => line.map((text, c) => entry(text, r, c))).join("");
   const rest = rows.length - shown.length;
-  return svgDocument(
-    { width, height: 16 + ROW * (lines.length + (rest > 0 ? 1 : 0)), title },
-    [rule(0, 1.5), rule(1, 1), rule(lines.length, 1.5)],
-    lines.map((line, r) => line.map((text, c) => entry(text, r, c))),
-    rest > 0 && svgLabel(`… and ${counted(rest, "more row")}`, { x: left + 10, y: ROW * (lines.length + 1) }),
-  );
+  const picture = { markup, width: inner + 24, height: 16 + ROW * lines.length };
+  return sheetSvg(figure, [[picture]], rest > 0 ? [`… and ${counted(rest, "more row")}`] : []);
 }
 
 /** A complex number or an estimate takes two columns, so that spreadsheets read numbers. */
@@ -104,3 +101,74 @@ export const tableKind: FigureKind<TableFigure> = {
   },
   csv,
 };
+
+/** A mean with its standard error, as `study.estimate` gives it, shows as "7.31 ± 0.12". */
+export type TableCell =
+  | string
+  | number
+  | boolean
+  | null
+  | undefined
+  | Complex
+  | { readonly mean: number; readonly standardError: number };
+
+export interface TableOptions {
+  readonly title?: string;
+  /** For rows that are objects, the keys to show, in order. For rows that are lists, the headings. */
+  readonly columns?: readonly string[];
+  /** Significant digits shown; the CSV keeps all. Default 4. */
+  readonly digits?: number;
+}
+
+const MAX_CELLS: number = 20_000;
+
+function toCell(value: unknown, place: string): Cell {
+  if (value === undefined || value === null) return null;
+  if (typeof value === "number") return Number.isFinite(value) ? value : formatNumber(value);
+  if (["string", "boolean", "bigint"].includes(typeof value)) return String(value);
+  const { re, im, mean, standardError } = value as Record<string, number>;
+  if (Number.isFinite(re) && Number.isFinite(im)) return { re, im };
+  if (Number.isFinite(mean) && standardError >= 0) {
+    return { mean, standardError: Number.isFinite(standardError) ? standardError : null };
+  }
+  throw new ToposenseError(
+    `${place} holds ${quote(value)}. Give text, a number, a complex number or an estimate, or leave it out of columns.`,
+  );
+}
+
+/**
+ * A table whose rows are objects, with their keys as headings, or lists.
+ * @example table([{ Grid: "4×8", Steps: study.estimate("steps"), "Z_{in} (Ω)": solution.zin }])
+ */
+export function table(rows: readonly (object | readonly TableCell[])[], options: TableOptions = {}): Figure {
+  requireOptions("table", options, ["title", "columns", "digits"]);
+  const given = requireList("rows", rows, "objects or lists");
+  const ofLists = isList(given[0]);
+  given.forEach((row, r) => {
+    if (typeof row === "object" && row !== null && isList(row) === ofLists) return;
+    throw new ToposenseError(`rows[${r}] is ${quote(row)}. Make every row an object, or every row a list.`);
+  });
+  const records = given as Record<string, unknown>[];
+  const keys = [...new Set(records.flatMap((row) => Object.keys(row)))];
+  const headings = options.columns ?? (ofLists ? keys.map((_, c) => `${c + 1}`) : keys);
+  const columns = requireList("columns", headings, "headings").map(String);
+  requireAtMost("cells", columns.length * records.length, MAX_CELLS, "Show a slice of the rows.");
+  const missing = ofLists ? undefined : columns.find((name) => !records.some((row) => name in row));
+  if (missing !== undefined) {
+    throw new ToposenseError(
+      `No row has the key ${quote(missing)}. Choose columns among: ${keys.join(", ")}.`,
+    );
+  }
+  const cells = records.map((row, r) => {
+    if (isList(row) && row.length !== columns.length) {
+      throw new ToposenseError(
+        `rows[${r}] has ${row.length} entries for ${columns.length} columns. Give null for a gap.`,
+      );
+    }
+    return columns.map((name, c) => toCell(row[ofLists ? c : name], `Column ${quote(name)} of rows[${r}]`));
+  });
+  const digits = requireInteger("digits", options.digits ?? 4, 1, 17);
+  const title = optionalText("title", options.title);
+  const figure: TableFigure = { version: 1, kind: "table", title, columns, rows: cells, digits };
+  return figure;
+}

@@ -1,0 +1,76 @@
+// A radiation pattern as a see-through surface around its antenna.
+import * as z from "zod";
+import type { RadiationPattern } from "../../analysis/pattern";
+import { type Vec3, add, scale } from "../../common/vec3";
+import { SEQUENTIAL, rampSteps } from "../ink";
+import type { ColorBar } from "../legend-layout";
+import { rounded } from "../numbers";
+import { type Point, group, path, polygon, turn } from "../svg-paths";
+import { rampStep } from "./antenna-colors";
+import type { Scene } from "./scene";
+
+/** Directivity as a ratio: a row for each θ from 0° to 180°, of every φ from 0°, in equal steps. */
+export const sphereSchema = z
+  .array(z.array(z.number().min(0)))
+  .min(3)
+  .refine((rows) => rows.every((row) => row.length === 2 * rows.length - 2), "the rows differ in length");
+
+export interface Lobes {
+  readonly sphere: readonly (readonly number[])[];
+  /** Where a directivity lies between the centre, 0, and the largest radius, 1. */
+  radius(directivity: number): number;
+  readonly bar: ColorBar;
+}
+
+export const LOBE_RAMP: readonly string[] = rampSteps(SEQUENTIAL, 12);
+
+function towards(row: number, column: number, steps: number): Vec3 {
+  const [theta, phi] = [row, column].map((index) => (Math.PI * index) / steps);
+  return [Math.sin(theta) * Math.cos(phi), Math.sin(theta) * Math.sin(phi), Math.cos(theta)];
+}
+
+/** A larger antenna has narrower lobes, and gets finer steps. */
+export function sampledSphere(pattern: RadiationPattern): number[][] {
+  const steps = 6 * Math.min(8, 3 + Math.floor(pattern.shape.problem.ka / 2));
+  return Array.from({ length: steps + 1 }, (_, row) =>
+    Array.from({ length: 2 * steps }, (_, column) =>
+      rounded(pattern.directivity(towards(row, column, steps)), 3),
+    ),
+  );
+}
+
+/** The side that faces away, to go behind the antenna, and the side that faces the viewer. */
+export function drawLobes({ sphere, radius }: Lobes, scene: Scene): [string, string] {
+  const { center, radius: reach } = scene.surroundings.ball!;
+  const steps = sphere.length - 1;
+  // Back and front, each with a list of faces for every colour.
+  const sides = [0, 1].map(() => LOBE_RAMP.map((): string[] => []));
+  for (let row = 0; row < steps; row++) {
+    // Nothing is radiated into a ground.
+    if (row === steps / 2 && sphere[row + 1].every((value) => value === 0)) break;
+    for (let column = 0; column < 2 * steps; column++) {
+      let mean = 0;
+      const corners = [0, 1, 2, 3].map((corner): Point => {
+        const [i, j] = [row + (corner >> 1), column + Number(corner % 3 > 0)];
+        const share = radius(sphere[i][j % (2 * steps)]);
+        mean += share / 4;
+        return scene.project(add(center, scale(towards(i, j, steps), reach * share)));
+      });
+      const [a, b, c, d] = corners;
+      sides[Number(turn(a, b, c) + turn(a, c, d) > 0)][rampStep(LOBE_RAMP, mean)].push(polygon(corners));
+    }
+  }
+  const side = (index: number, opacity: number, lines: number): string =>
+    group(
+      sides[index]
+        .map((faces, step) => path(faces, { fill: LOBE_RAMP[step], stroke: LOBE_RAMP[step >> 1] }))
+        .join(""),
+      {
+        class: "lobes",
+        "fill-opacity": opacity,
+        "stroke-opacity": lines,
+        "stroke-width": 0.7,
+      },
+    );
+  return [side(0, 0.5, 0.15), side(1, 0.3, 0.6)];
+}

@@ -1,0 +1,52 @@
+import type { Hit } from "../../kernel/figures/antenna/scene";
+import {
+  CURRENT_LAYERS,
+  type Layer,
+  type Subject,
+  fieldsOf,
+  isFree,
+  largest,
+} from "../../kernel/figures/antenna/subject";
+import { formatNumber } from "../../kernel/figures/numbers";
+import { metalTriangles } from "../../kernel/geometry/metal";
+
+/** Lines that tell what is known of an edge. */
+export function edgeFacts(subject: Subject, edge: number): string[] {
+  const { mesh, problem, genes, slopes } = subject;
+  const metal = mesh && metalTriangles(mesh, genes);
+  const isSlit = mesh?.edges[edge].triangles.every((triangle) => metal![triangle]);
+  let state = genes[edge] ? "on" : isSlit ? "off, a slit" : "off";
+  if (problem?.feedEdges.includes(edge)) state = "feed";
+  else if (problem && !isFree(subject, edge)) state += ", fixed";
+  const lines = [problem ? `Edge ${edge}: ${state}` : `Edge ${edge}`];
+  if (mesh) {
+    const place = mesh.edges[edge].midpoint.map((x) => (Math.abs(x) < 1e-9 * mesh.sphere.radius ? 0 : x));
+    lines.push(`at (${place.map((x) => formatNumber(x)).join(", ")}) m`);
+  }
+  if (slopes && isFree(subject, edge)) {
+    const tau = slopes.tau[edge];
+    const move = `${genes[edge] ? "Removal" : "Addition"}${edge === slopes.bestEdge ? " (best move)" : ""}`;
+    lines.push(
+      Number.isFinite(tau)
+        ? `${move}: τ = ${tau > 0 ? "+" : ""}${formatNumber(tau, 3)}`
+        : `${move} leaves ${slopes.name} without a value`,
+    );
+    if (Number.isFinite(tau))
+      lines.push(`${slopes.name}: ${formatNumber(slopes.value)} → ${formatNumber(slopes.value + tau)}`);
+  }
+  return lines;
+}
+
+/** The same for the current and the charge, where a layer shows them. */
+export function fieldFacts(subject: Subject, layers: ReadonlySet<Layer>, { edge, triangle }: Hit): string[] {
+  const { current, relative } = subject;
+  if (!current || !CURRENT_LAYERS.some((layer) => layers.has(layer))) return [];
+  const fields = fieldsOf(subject);
+  if (!fields || triangle === undefined)
+    return [`|I| = ${formatNumber(Math.hypot(current.re[edge], current.im[edge]), 3)}`];
+  const [name, values, unit] = layers.has("charge")
+    ? ["charge", fields.charge.map((charge) => 1e12 * charge), "pC/m²"]
+    : ["|J|", fields.magnitude, "A/m"];
+  const value = formatNumber(values[triangle] / (relative ? largest(values) : 1), 3);
+  return [`${name} = ${value} ${relative ? "of the peak" : unit}`];
+}

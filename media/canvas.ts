@@ -1,0 +1,110 @@
+import { plainLabel } from "../kernel/figures/labels";
+import { Markup, el } from "../kernel/figures/markup";
+import type { Drawn } from "../kernel/figures/sheet";
+import { PEN, type Point, group } from "../kernel/figures/svg-paths";
+import { h, richText } from "./dom";
+import type { Fitted, ViewContext } from "./view";
+
+export interface Painter {
+  /** The height that suits this width. The window may allow less, and the full screen gives more. */
+  height(width: number): number;
+  /** A picture that is larger is scaled down. */
+  paint(width: number, height: number): Drawn;
+}
+
+/** Shows markup from the escaping builder of markup.ts, in which users' words are only ever text. */
+export function showDrawn(parent: HTMLElement, { markup, width, height }: Drawn, scale: number = 1): void {
+  const size = { width: scale * width, height: scale * height, viewBox: `0 0 ${width} ${height}` };
+  parent.innerHTML = el("svg", { ...size, "aria-hidden": "true" }, new Markup(markup)).xml;
+}
+
+/** A picture that fills the room it is given, with marks and a tip over it. All places are the picture's. */
+export class Canvas implements Fitted {
+  readonly element: HTMLElement;
+  private readonly picture: HTMLElement = h("div");
+  private readonly overlay: HTMLElement = h("div", { class: "ts-overlay" });
+  private readonly tip: HTMLElement = h("div", { class: "ts-tip", hidden: true });
+  private readonly spoken: HTMLElement = h("div", { class: "ts-unseen", "aria-live": "polite" });
+  private readonly sheet: HTMLElement = h("div", { class: "ts-sheet" }, this.picture, this.overlay);
+  private drawn: Drawn | undefined;
+  private claimed: string = "";
+  private room: string = "";
+  private size: Point | undefined;
+  private zoom: number = 1;
+
+  constructor(
+    parent: HTMLElement,
+    className: string,
+    private readonly context: ViewContext,
+    private readonly painter: Painter,
+  ) {
+    const role = { class: `ts-canvas ${className}`, tabindex: 0, role: "application" };
+    this.element = parent.appendChild(h("div", role, this.sheet, this.tip, this.spoken));
+    context.fit(this);
+  }
+
+  claim(): void {
+    const [width, { scale }] = [this.element.clientWidth, this.context];
+    const asked = `${width} ${scale}`;
+    if (asked === this.claimed) return;
+    this.claimed = asked;
+    this.element.style.height = `${Math.ceil(scale * this.painter.height(Math.max(160, width / scale)))}px`;
+  }
+
+  fill(): void {
+    const [{ clientWidth, clientHeight }, { scale }] = [this.element, this.context];
+    const room = `${clientWidth} ${clientHeight} ${scale}`;
+    if (room === this.room) return;
+    this.room = room;
+    this.size = [
+      Math.max(160, Math.floor(clientWidth / scale)),
+      Math.max(100, Math.floor(clientHeight / scale)),
+    ];
+    this.draw();
+  }
+
+  /** For a change after which the picture needs another height. */
+  refit(): void {
+    if (!this.size) return;
+    this.claimed = this.room = "";
+    this.context.layOut();
+  }
+
+  draw(): void {
+    if (!this.size) return;
+    const [width, height] = this.size;
+    const drawn = (this.drawn = this.painter.paint(width, height));
+    this.zoom = this.context.scale * Math.min(1, width / drawn.width, height / drawn.height);
+    showDrawn(this.picture, drawn, this.zoom);
+  }
+
+  placeOf({ clientX, clientY }: MouseEvent): Point {
+    const { left, top } = this.sheet.getBoundingClientRect();
+    return [(clientX - left) / this.zoom, (clientY - top) / this.zoom];
+  }
+
+  /** Draws over the picture, in place of the last marks. */
+  mark(markup: string): void {
+    if (markup && this.drawn)
+      showDrawn(this.overlay, { ...this.drawn, markup: group(markup, PEN) }, this.zoom);
+    else this.overlay.replaceChildren();
+  }
+
+  /** Shows lines `gap` under a place, or over it if there is no room. Without lines, hides them. */
+  tell(lines: readonly string[], [x, y]: Point = [0, 0], gap: number = 12): void {
+    const { tip, sheet, element, zoom } = this;
+    tip.hidden = lines.length === 0;
+    tip.replaceChildren(...lines.map((line) => h("div", {}, richText(line))));
+    if (tip.hidden) return;
+    const left = sheet.offsetLeft + zoom * x - tip.offsetWidth / 2;
+    const [under, over] = [gap, -gap].map((shift) => sheet.offsetTop + zoom * (y + shift));
+    const top =
+      under + tip.offsetHeight < element.clientHeight ? under : Math.max(0, over - tip.offsetHeight);
+    tip.style.translate = `${Math.max(0, Math.min(element.clientWidth - tip.offsetWidth, left))}px ${top}px`;
+  }
+
+  /** Gives lines to a screen reader. */
+  say(lines: readonly string[]): void {
+    this.spoken.textContent = plainLabel(lines.join(", "));
+  }
+}
