@@ -1,6 +1,11 @@
+export { asBuilt, type AsBuiltOptions } from "./built/as-built";
+export type { AsBuilt, MeshFigures } from "../problem/built";
 export { cleanUp, type CleanUpOptions } from "./clean-up";
 export { characteristicModes } from "./modes";
 export type { CharacteristicMode, CharacteristicModes, ModeOptions } from "./modes";
+export { design, type DesignOptions } from "./node/design";
+export type { Design, DesignEffort, DesignLimit, DesignPoint } from "./design/result";
+export { type OptimizeOptions, type ParetoOptions, optimize, pareto } from "./node/winners";
 export { radiationPattern } from "./pattern";
 export type { PatternCut, PatternOptions, RadiationPattern } from "./pattern";
 export { refine, type RefineOptions } from "./remesh";

@@ -1,11 +1,15 @@
 import { type Complex, divide } from "../common/complex";
+import { announce } from "../common/doubts";
 import { ToposenseError, quote } from "../common/errors";
 import { requireInteger, requireOptions, requirePositive } from "../common/guards";
+import type { AsBuilt } from "../problem/built";
 import { type Problem, requireProblem } from "../problem/problem";
 import type { Shape } from "../problem/shape";
 import { firstPort, qIfAny } from "../problem/solution";
 import { meshWarnings } from "../problem/checks";
 import { mapBand } from "./band";
+import type { AsBuiltOptions } from "./built/as-built";
+import { type BuiltBand, bandAsBuilt } from "./built/band-as-built";
 import { withoutVacuum } from "./remesh";
 
 export interface SweepOptions {
@@ -19,6 +23,8 @@ export interface SweepOptions {
   readonly frequencies?: readonly number[];
   /** The real reference impedance of the reflection coefficient, in ohms. Default 50. */
   readonly impedance?: number;
+  /** Sweeps the antenna as it will be built: `true`, or the options of `asBuilt`. Default false. */
+  readonly asBuilt?: boolean | AsBuiltOptions;
 }
 
 export interface SweepPoint {
@@ -32,6 +38,8 @@ export interface SweepPoint {
   readonly q: number | undefined;
   /** ω·|dZ/dω|/(2·Rin), with Zin tuned by a series reactance. Ohmic loss lowers it, unlike `q`. */
   readonly qSlope: number | undefined;
+  /** In a sweep as built, how far `zin` may be off, in ohms. */
+  readonly zinError?: number;
 }
 
 /** One shape over a band of frequencies. */
@@ -42,13 +50,18 @@ export class Sweep {
   readonly points: readonly SweepPoint[];
   /** Doubts, such as a mesh too coarse for the highest frequency. */
   readonly warnings: readonly string[];
+  /** In a sweep as built, the check at the band's centre. */
+  readonly asBuilt: AsBuilt | undefined;
 
   /** @internal */
-  constructor(shape: Shape, impedance: number, points: readonly SweepPoint[]) {
+  constructor(shape: Shape, impedance: number, points: readonly SweepPoint[], built?: BuiltBand<SweepPoint>) {
     this.shape = shape;
     this.impedance = impedance;
     this.points = Object.freeze(points);
-    this.warnings = meshWarnings({ ...shape.problem.settings, frequency: points.at(-1)!.frequency });
+    this.warnings = announce(
+      built?.warnings ?? meshWarnings({ ...shape.problem.settings, frequency: points.at(-1)!.frequency }),
+    );
+    this.asBuilt = built?.asBuilt;
   }
 }
 
@@ -90,17 +103,25 @@ export function sweep(
   shape: Shape = requireProblem(problem).fullShape(),
   options: SweepOptions = {},
 ): Sweep {
-  requireOptions("sweep", options, ["from", "to", "points", "frequencies", "impedance"]);
+  requireOptions("sweep", options, ["from", "to", "points", "frequencies", "impedance", "asBuilt"]);
   const frequencies = chosenFrequencies(requireProblem(problem).frequency, options);
   const impedance = requirePositive("impedance", options.impedance ?? 50);
   firstPort(problem);
-  const metal = withoutVacuum(problem.adopt(shape));
-  const points = mapBand(metal.problem, frequencies, (frequency, problemAt): SweepPoint => {
+  const own = problem.adopt(shape);
+  if (!options.asBuilt)
+    return new Sweep(own, impedance, pointsOf(withoutVacuum(own), frequencies, impedance));
+  const built = bandAsBuilt(own, frequencies, options.asBuilt, (metal) =>
+    pointsOf(metal, frequencies, impedance),
+  );
+  return new Sweep(own, impedance, built.points, built);
+}
+
+function pointsOf(metal: Shape, frequencies: readonly number[], impedance: number): SweepPoint[] {
+  return mapBand(metal.problem, frequencies, (frequency, problemAt): SweepPoint => {
     const solution = problemAt(frequency).solve(metal);
     const { zin } = solution;
     const above = problemAt(frequency * (1 + STEP)).solve(metal).zin;
     const reflection = divide({ re: zin.re - impedance, im: zin.im }, { re: zin.re + impedance, im: zin.im });
     return { frequency, zin, reflection, q: qIfAny(solution), qSlope: slopeQ(zin, above) };
   });
-  return new Sweep(problem.adopt(shape), impedance, points);
 }

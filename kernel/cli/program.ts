@@ -4,6 +4,7 @@ import { Command, CommanderError } from "commander";
 import { ToposenseError } from "../common/errors";
 import { cleanUpCommand, patternCommand, sweepCommand } from "./commands/analysis";
 import { gradeCommand, handOutCommand } from "./commands/course";
+import { designCommand } from "./commands/design";
 import { evaluateCommand } from "./commands/evaluate";
 import { optimizeCommand, paretoCommand } from "./commands/global";
 import { runNotebookCommand } from "./commands/run";
@@ -17,6 +18,8 @@ const FLAG_WORDS: readonly (readonly [RegExp, string])[] = [
   [/\bnames: \{ (\w+): "…" \}/g, "--names $1=NAME"],
   [/\bportBase:?/g, "--port-base"],
   [/\bslitWidth\b/g, "--slit-width"],
+  [/\bmaxUnknowns\b/g, "--max-unknowns"],
+  [/\bminFeature\b/g, "--min-feature"],
   [/\bfixedMetal\b/g, "--fixed-metal"],
   [/\bfixedVacuum\b/g, "--fixed-vacuum"],
   [/\bskip and limit\b/g, "--skip and --limit"],
@@ -43,6 +46,7 @@ function createProgram(): Command {
     exportCommand,
     optimizeCommand,
     paretoCommand,
+    designCommand,
     sweepCommand,
     patternCommand,
     modesCommand,

@@ -5,19 +5,19 @@ import { dirname, extname, sep } from "node:path";
 import type { Option } from "commander";
 import { ToposenseError } from "../common/errors";
 import { explainFileError } from "../formats/node/file-errors";
-import { save } from "../formats/node/save";
-import { type Savable, serialize } from "../formats/serialize";
+import { writeAll } from "../formats/node/save";
+import { DRAWING_EXTENSIONS, type Savable, serialize } from "../formats/serialize";
 import type { Problem } from "../problem/problem";
-import { type OutputFlags, note } from "./report";
+import { type OutputFlags, note, printable } from "./report";
 import { type Parser, flag, positive, refuse, repeated } from "./values";
 
 export interface SaveFlags extends OutputFlags {
   readonly save?: string[];
   readonly slitWidth?: number;
+  readonly asBuilt?: boolean;
 }
 
-const OUTLINES: readonly string[] = [".svg", ".dxf"];
-const NEED_MESH: readonly string[] = [...OUTLINES, ".msh"];
+const NEED_MESH: readonly string[] = [...DRAWING_EXTENSIONS, ".msh"];
 
 export function extensionOf(path: string): string {
   return extname(path).toLowerCase();
@@ -51,14 +51,20 @@ export function saveOptions(what: string): Option[] {
   const extensions = [".json", ...NEED_MESH, ".mat", ".npz"];
   return [
     repeated("--save <file>", `write ${what} as ${extensions.join(", ")}`, outputFile(...extensions)),
-    flag("--slit-width <metres>", "of the slits cut in .svg and .dxf", positive),
+    flag("--slit-width <metres>", "of the slits and gaps in drawings and in the as-built check", positive),
   ];
 }
 
 /** Tries the drawings on the full shape, which shows a mesh that is missing or not flat, or too wide a slit. */
-export function checkSaves({ save = [], slitWidth }: SaveFlags, problem: Problem): void {
-  if (slitWidth !== undefined && !save.some((path) => OUTLINES.includes(extensionOf(path))))
-    throw new ToposenseError("--slit-width goes with an outline. Add --save with an .svg or .dxf file.");
+export function checkSaves({ save = [], slitWidth, asBuilt }: SaveFlags, problem: Problem): void {
+  if (
+    slitWidth !== undefined &&
+    !asBuilt &&
+    !save.some((path) => DRAWING_EXTENSIONS.includes(extensionOf(path)))
+  )
+    throw new ToposenseError(
+      "--slit-width goes with an outline. Add --save with an .svg or .dxf file, or --as-built.",
+    );
   for (const path of save) if (NEED_MESH.includes(extensionOf(path))) serialize(path, problem, { slitWidth });
 }
 
@@ -66,7 +72,8 @@ export function saveAll(flags: SaveFlags, value: () => Savable): void {
   if (!flags.save) return;
   const saved = value();
   for (const path of flags.save) {
-    save(path, saved, { slitWidth: flags.slitWidth });
-    note(flags, `Wrote ${path}`);
+    const { files, warnings } = writeAll(path, saved, { slitWidth: flags.slitWidth });
+    for (const { name } of files) note(flags, `Wrote ${name}`);
+    for (const warning of warnings) process.stderr.write(`warning: ${printable(path)}: ${warning}\n`);
   }
 }

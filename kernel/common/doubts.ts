@@ -10,3 +10,14 @@ export function announce(warnings: readonly string[]): readonly string[] {
   if (observer) warnings.forEach((warning) => observer!(warning));
   return warnings;
 }
+
+/** For work on a problem that the user never made, whose doubts would only puzzle them. */
+export function withoutDoubts<Result>(work: () => Result): Result {
+  const before = observer;
+  observer = undefined;
+  try {
+    return work();
+  } finally {
+    observer = before;
+  }
+}

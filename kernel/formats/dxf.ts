@@ -1,4 +1,5 @@
-import type { Outline, Point } from "../geometry/outline";
+import type { Outline } from "../geometry/outline";
+import type { Point } from "../geometry/polygon";
 
 const LAYER_COLOURS: Readonly<Record<string, number>> = { METAL: 7, FEED: 5 };
 const MILLIMETRES: number = 4;

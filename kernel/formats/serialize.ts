@@ -1,3 +1,5 @@
+import { antennaOf } from "../analysis/built/drawing";
+import { Design } from "../analysis/design/result";
 import { Sweep } from "../analysis/sweep";
 import { ToposenseError, quote } from "../common/errors";
 import { requireOptions } from "../common/guards";
@@ -5,12 +7,15 @@ import type { Bound } from "../problem/bound";
 import { Problem } from "../problem/problem";
 import { Shape } from "../problem/shape";
 import { Run } from "../search/run";
-import type { Antenna } from "../geometry/open-slits";
+import type { Artwork } from "./artwork";
+import { artworkOf } from "./drawings";
 import { toDxf } from "./dxf";
+import { toGerberCopper, toGerberProfile } from "./gerber";
 import { toGmsh } from "./gmsh-writer";
 import { toJson } from "./json";
+import { toKicadFootprint } from "./kicad";
+import { toOpenEms } from "./openems";
 import { type OperatorExport, operatorsAsMat, operatorsAsNpz } from "./operator-arrays";
-import { outlineOf } from "../geometry/outline";
 import type { LengthUnit } from "./parse-mesh";
 import { toSvg } from "./svg";
 import { toTouchstone } from "./touchstone";
@@ -19,7 +24,7 @@ import { toTouchstone } from "./touchstone";
 export type Savable = Shape | Run | Problem | Bound | Sweep | { readonly shape: Shape };
 
 export interface SaveOptions {
-  /** For .svg and .dxf: the width of slits and the feed gap, in metres. Default: a tenth of the least triangle height. */
+  /** For drawings: the width of slits and the feed gap, in metres. Default: a tenth of the least triangle height. */
   readonly slitWidth?: number;
   /** For .msh: the unit of its coordinates. Default `"m"`. */
   readonly unit?: LengthUnit;
@@ -39,13 +44,6 @@ function shapeOf(value: Savable): Shape {
   );
 }
 
-function antennaOf(value: Savable): Antenna {
-  const { problem, genes } = shapeOf(value);
-  if (!genes.includes(1))
-    throw new ToposenseError("The shape has no metal, so there is nothing to save. Switch an edge on.");
-  return { mesh: problem.mesh, on: genes, feedEdges: problem.feedEdges };
-}
-
 function operatorsOf(value: Savable): OperatorExport {
   if (value instanceof Problem) return { problem: value };
   const bound = value as Bound | undefined;
@@ -54,25 +52,43 @@ function operatorsOf(value: Savable): OperatorExport {
   return { problem: shape.problem, shape, current: shape.problem.solve(shape).current };
 }
 
-function sweepOf(value: Savable): Sweep {
-  if (value instanceof Sweep) return value;
+function sweepOf(value: Savable): Sweep | Design {
+  if (value instanceof Sweep || value instanceof Design) return value;
   throw new ToposenseError("A .s1p file holds a sweep. Save the result of sweep(problem, shape).");
 }
 
 const WRITERS: Readonly<Record<string, Writer>> = {
   ".json": (value) => toJson(value instanceof Run ? value : shapeOf(value)),
-  ".svg": (value, { slitWidth }) => toSvg(outlineOf(antennaOf(value), slitWidth)),
-  ".dxf": (value, { slitWidth }) => toDxf(outlineOf(antennaOf(value), slitWidth)),
-  ".msh": (value, { unit = "m" }) => toGmsh(antennaOf(value), unit, shapeOf(value).problem.frequency),
+  ".msh": (value, { unit = "m" }) =>
+    toGmsh(antennaOf(shapeOf(value)), unit, shapeOf(value).problem.frequency),
   ".s1p": (value) => toTouchstone(sweepOf(value)),
   ".mat": (value) => operatorsAsMat(operatorsOf(value)),
   ".npz": (value) => operatorsAsNpz(operatorsOf(value)),
 };
 
-export const SAVE_EXTENSIONS: readonly string[] = Object.keys(WRITERS);
+/** The formats that draw the outline. */
+const DRAWERS: Readonly<Record<string, (artwork: Artwork) => string>> = {
+  ".svg": ({ outline }) => toSvg(outline),
+  ".dxf": ({ outline }) => toDxf(outline),
+  ".gbr": toGerberCopper,
+  ".kicad_mod": toKicadFootprint,
+  ".py": toOpenEms,
+};
 
-/** The content of the file `name`, in the format that its extension stands for. */
-export function serialize(name: string, value: Savable, options: SaveOptions = {}): Content {
+export const DRAWING_EXTENSIONS: readonly string[] = Object.keys(DRAWERS);
+export const SAVE_EXTENSIONS: readonly string[] = [
+  ...new Set([".json", ...DRAWING_EXTENSIONS, ...Object.keys(WRITERS)]),
+];
+
+/** What saving a value comes to. */
+export interface Serialized {
+  /** The file that was asked for comes first. */
+  readonly files: readonly { readonly name: string; readonly content: Content }[];
+  readonly warnings: readonly string[];
+}
+
+/** The file `name` in the format that its extension stands for, and any that goes with it. */
+export function serialize(name: string, value: Savable, options: SaveOptions = {}): Serialized {
   const extension =
     typeof name === "string" && SAVE_EXTENSIONS.find((known) => name.toLowerCase().endsWith(known));
   if (!extension) {
@@ -81,5 +97,14 @@ export function serialize(name: string, value: Savable, options: SaveOptions = {
     );
   }
   requireOptions("save", options, ["slitWidth", "unit"]);
-  return WRITERS[extension](value, options);
+  if (extension in WRITERS)
+    return { files: [{ name, content: WRITERS[extension](value, options) }], warnings: [] };
+  const artwork = artworkOf(value, shapeOf(value), options.slitWidth);
+  const files = [{ name, content: DRAWERS[extension](artwork) }];
+  if (extension === ".gbr" && artwork.board)
+    files.push({
+      name: `${name.slice(0, -extension.length)}-Edge_Cuts.gbr`,
+      content: toGerberProfile(artwork, artwork.board),
+    });
+  return { files, warnings: artwork.warning ? [artwork.warning] : [] };
 }

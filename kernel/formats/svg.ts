@@ -1,4 +1,5 @@
-import { type Outline, type Point, outlineBounds } from "../geometry/outline";
+import { type Outline, outlineBounds } from "../geometry/outline";
+import type { Point } from "../geometry/polygon";
 
 function pathData(points: readonly Point[]): string {
   return `M${points.map(([x, y]) => `${x} ${0 - y}`).join("L")}`;

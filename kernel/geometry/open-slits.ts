@@ -7,6 +7,7 @@ export interface Antenna {
   /** For each inner edge, whether current may cross it. */
   readonly on: ArrayLike<number | boolean>;
   readonly feedEdges: readonly number[];
+  readonly loadEdges?: readonly number[];
 }
 
 /** The metal alone, with nodes shared only where current may cross. */
@@ -64,7 +65,7 @@ export function openSlits(antenna: Antenna): Surface {
   const placeOf = new Map(origins.map((origin, place) => [origin, place]));
   mesh.edges.forEach((edge, e) => {
     const [first, second] = edge.triangles.map((t) => placeOf.get(t));
-    if (on[e] || first === undefined || second === undefined) return;
+    if (on[e] || first === second || first === undefined || second === undefined) return;
     const corners = surface.triangles[first];
     if (corners.filter((node) => surface.triangles[second].includes(node)).length < 2) return;
     const apex = mesh.triangles[origins[first]].indexOf(edge.opposite[0]);

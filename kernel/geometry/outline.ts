@@ -11,21 +11,39 @@ import {
 } from "clipper-lib";
 import { ToposenseError } from "../common/errors";
 import { requirePositive } from "../common/guards";
-import { type Vec3, cross, distance, dot, scale, subtract, unit } from "../common/vec3";
+import { type Vec3, add, cross, distance, dot, scale, subtract, unit } from "../common/vec3";
 import type { Mesh } from "./mesh";
 import { triangleNormal } from "./normal";
 import { type Antenna, type Surface, openSlits } from "./open-slits";
+import { type Point, type Ring, boxAround, minus, moved, turned, unitOf } from "./polygon";
 
-export type Point = readonly [number, number];
+/** The rectangle that a feed or a load bridges, on one edge of the mesh. */
+export interface Gap {
+  readonly edge: number;
+  readonly centre: Point;
+  /** The unit vector along which the edge's function crosses the gap. */
+  readonly across: Point;
+  /** From lip to lip. */
+  readonly width: number;
+  /** Along the lips. */
+  readonly length: number;
+}
 
 /** A flat antenna in millimetres, y upwards. */
 export interface Outline {
-  /** Closed; anticlockwise around metal and clockwise around holes. */
-  readonly loops: readonly (readonly Point[])[];
+  /** The copper: anticlockwise around metal and clockwise around holes. */
+  readonly loops: readonly Ring[];
+  /** The copper with its gaps bridged, which is where current flows. */
+  readonly bridged: readonly Ring[];
   /** The centre line of each feed gap. */
   readonly feedLines: readonly (readonly Point[])[];
+  readonly gaps: readonly Gap[];
   readonly slitWidth: number;
+  /** Where the drawing lies in space; `origin` is in metres. */
+  readonly plane: { readonly origin: Vec3; readonly right: Vec3; readonly up: Vec3 };
 }
+
+export const MILLIMETRES_PER_METRE: number = 1000;
 
 /** x and y in a plane of constant z; otherwise the two coordinate axes nearest to the plane, laid into it. */
 function planeAxes(mesh: Mesh, { vertices, origins }: Surface): [Vec3, Vec3] {
@@ -37,7 +55,7 @@ function planeAxes(mesh: Mesh, { vertices, origins }: Surface): [Vec3, Vec3] {
     vertices.some((point) => Math.abs(dot(subtract(point, vertices[0]), normal)) > 1e-4 * mesh.sphere.radius)
   ) {
     throw new ToposenseError(
-      "The antenna is not flat, so it has no outline. Save it as a .msh mesh instead.",
+      "The antenna is not flat, so it has no outline to draw or to check. Save it as a .msh mesh, and check it with refine.",
     );
   }
   const steepest = normal.map(Math.abs).lastIndexOf(Math.max(...normal.map(Math.abs)));
@@ -68,7 +86,7 @@ function checkedSlitWidth(mesh: Mesh, metal: readonly number[], wanted: number |
   );
 }
 
-function clip(operation: ClipType, subject: Path[], tool: Path[]): Path[] {
+export function clip(operation: ClipType, subject: Path[], tool: Path[]): Path[] {
   const clipper = new Clipper();
   clipper.AddPaths(subject, PolyType.ptSubject, true);
   clipper.AddPaths(tool, PolyType.ptClip, true);
@@ -103,47 +121,108 @@ function contacts(points: readonly IntPoint[]): Path[] {
   return points.filter(({ X, Y }) => seen.size === seen.add(`${X} ${Y}`).size).map((point) => [point]);
 }
 
-/** The metal's boundary, with slits, corner contacts and the feed gap cut `slitWidth` metres wide. */
+/** The sides that lie in the ground but are switched off. The metal must keep clear of the ground there. */
+function ungrounded({ mesh, on }: Antenna): (readonly number[])[] {
+  return mesh.edges.flatMap(({ grounded, vertices }, e) => (grounded && !on[e] ? [vertices] : []));
+}
+
+/** A gap at the foot of a sheet is half as wide, since its other half lies in the ground. */
+function gapOn(mesh: Mesh, edge: number, flat: (point: Vec3) => Point, slitWidth: number): Gap {
+  const { vertices, opposite, midpoint, length, grounded } = mesh.edges[edge];
+  const along = unitOf(minus(flat(mesh.vertices[vertices[1]]), flat(mesh.vertices[vertices[0]])));
+  const [x, y] = minus(flat(midpoint), flat(mesh.vertices[opposite[0]]));
+  const [normalX, normalY] = turned(along);
+  // A function leaves its first triangle across the edge, but a grounded one enters it.
+  const across = moved(
+    [0, 0],
+    [normalX, normalY],
+    (grounded ? -1 : 1) * Math.sign(x * normalX + y * normalY),
+  );
+  return {
+    edge,
+    centre: moved(flat(midpoint), across, grounded ? slitWidth / 4 : 0),
+    across,
+    width: grounded ? slitWidth / 2 : slitWidth,
+    length: MILLIMETRES_PER_METRE * length,
+  };
+}
+
+/** A gap's corners, anticlockwise, with `spare` added on every side. */
+export function gapCorners({ centre, across, width, length }: Gap, spare: number = 0): Point[] {
+  const signs: Point[] = [
+    [-1, -1],
+    [1, -1],
+    [1, 1],
+    [-1, 1],
+  ];
+  return signs.map(([u, v]) =>
+    moved(moved(centre, across, u * (width / 2 + spare)), turned(across), v * (length / 2 + spare)),
+  );
+}
+
+/** The metal's boundary, with slits, corner contacts and the gaps of feeds and loads cut `wantedWidth` metres wide. */
 export function outlineOf(antenna: Antenna, wantedWidth?: number): Outline {
-  const { mesh } = antenna;
+  const { mesh, feedEdges, loadEdges = [] } = antenna;
   const surface = openSlits(antenna);
   const [right, up] = planeAxes(mesh, surface);
   const width = checkedSlitWidth(mesh, surface.origins, wantedWidth);
+  const slitWidth = Number((MILLIMETRES_PER_METRE * width).toPrecision(12));
   // Clipper works on integers. A power of ten keeps round dimensions round.
   const steps = 10 ** Math.ceil(8 - Math.log10(mesh.sphere.radius));
-  const points = surface.vertices.map((point) => ({
-    X: Math.round(dot(point, right) * steps),
-    Y: Math.round(dot(point, up) * steps),
-  }));
+  const flat = (point: Vec3): Point => [
+    MILLIMETRES_PER_METRE * dot(point, right),
+    MILLIMETRES_PER_METRE * dot(point, up),
+  ];
+  const counted = ([x, y]: Point): IntPoint => ({
+    X: Math.round((x * steps) / MILLIMETRES_PER_METRE),
+    Y: Math.round((y * steps) / MILLIMETRES_PER_METRE),
+  });
+  const millimetres = (path: Path): Point[] =>
+    path.map(({ X, Y }) => [(MILLIMETRES_PER_METRE * X) / steps, (MILLIMETRES_PER_METRE * Y) / steps]);
+  const ringsOf = (paths: Path[]): Ring[] =>
+    Clipper.CleanPolygons(paths, 1.5)
+      .filter((loop) => loop.length > 2)
+      .map(millimetres);
+  const cutsAlong = (lines: Path[]): Path[] => {
+    const offsetter = new ClipperOffset(2, (width * steps) / 200);
+    offsetter.AddPaths(lines, JoinType.jtRound, EndType.etOpenRound);
+    const cuts: Path[] = [];
+    offsetter.Execute(cuts, (width * steps) / 2);
+    return cuts;
+  };
+
+  const points = surface.vertices.map((point) => counted(flat(point)));
   const pathOf = (nodes: readonly number[]): Path => nodes.map((node) => points[node]);
+  const onMesh = (vertices: readonly number[]): Path => vertices.map((v) => counted(flat(mesh.vertices[v])));
   const faces = surface.triangles.map((face) =>
     Clipper.Orientation(pathOf(face)) ? face : face.toReversed(),
   );
   const metal = clip(ClipType.ctUnion, faces.map(pathOf), []);
+  const slits = [...slitLines(faces, points, metal), ...contacts(points), ...ungrounded(antenna).map(onMesh)];
+  const slitted = clip(ClipType.ctDifference, metal, cutsAlong(slits));
 
-  const offsetter = new ClipperOffset(2, (width * steps) / 200);
-  const feedLines = surface.feedLines.map(pathOf);
-  const lines = [...slitLines(faces, points, metal), ...contacts(points), ...feedLines];
-  offsetter.AddPaths(lines, JoinType.jtRound, EndType.etOpenRound);
-  const cuts: Path[] = [];
-  offsetter.Execute(cuts, (width * steps) / 2);
-
-  const millimetres = (path: Path): Point[] =>
-    path.map(({ X, Y }) => [(1000 * X) / steps, (1000 * Y) / steps]);
-  const loops = Clipper.CleanPolygons(clip(ClipType.ctDifference, metal, cuts), 1.5).filter(
-    (loop) => loop.length > 2,
-  );
+  const gaps = [...new Set([...feedEdges, ...loadEdges])].map((edge) => gapOn(mesh, edge, flat, slitWidth));
+  const gapCuts = cutsAlong(gaps.map(({ edge }) => onMesh(mesh.edges[edge].vertices)));
+  // A bridge is a little larger than its gap, so that rounding leaves no crack beside it.
+  const bridges = gaps.map((gap) => gapCorners(gap, slitWidth / 500).map(counted));
+  const gapEnds = gaps.length > 0 ? clip(ClipType.ctDifference, gapCuts, bridges) : [];
+  const [anchor] = surface.vertices;
   return {
-    loops: loops.map(millimetres),
-    feedLines: feedLines.map(millimetres),
-    slitWidth: Number((1000 * width).toPrecision(12)),
+    loops: ringsOf(clip(ClipType.ctDifference, slitted, gapCuts)),
+    bridged: ringsOf(clip(ClipType.ctDifference, slitted, gapEnds)),
+    feedLines: surface.feedLines.map(pathOf).map(millimetres),
+    gaps,
+    slitWidth,
+    plane: {
+      origin: subtract(anchor, add(scale(right, dot(anchor, right)), scale(up, dot(anchor, up)))),
+      right,
+      up,
+    },
   };
 }
 
 /** The least and greatest x and y. */
 export function outlineBounds({ loops, feedLines }: Outline): [Point, Point] {
-  const points = [...loops, ...feedLines].flat();
-  const corner = (pick: (a: number, b: number) => number): Point =>
-    points.reduce(([x, y], point) => [pick(x, point[0]), pick(y, point[1])]);
-  return [corner(Math.min), corner(Math.max)];
+  const { min, max } = boxAround([...loops, ...feedLines].flat());
+  return [min, max];
 }

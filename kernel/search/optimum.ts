@@ -1,4 +1,5 @@
 import type { Criterion } from "../criteria/criterion";
+import type { AsBuilt } from "../problem/built";
 import type { Problem } from "../problem/problem";
 import type { Shape } from "../problem/shape";
 
@@ -37,6 +38,8 @@ export class Optimum {
   /** Ends with the present value. */
   readonly history: readonly Improvement[];
   readonly effort: Effort;
+  /** The shape as it will be built. Absent in a progress report, and where it was not checked. */
+  declare readonly asBuilt?: AsBuilt;
   /** Doubts about the problem or the result. */
   readonly warnings: readonly string[];
 
@@ -57,6 +60,8 @@ export interface ParetoPoint {
   readonly shape: Shape;
   /** One for each criterion, by a fresh solve. */
   readonly values: readonly number[];
+  /** The shape as it will be built. Absent in a progress report, and where it was not checked. */
+  readonly asBuilt?: AsBuilt;
 }
 
 /** The shapes that `pareto` has found, of which none beats another in every criterion. */

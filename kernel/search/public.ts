@@ -4,8 +4,6 @@ export type { Run, State, Step } from "./run";
 export type { Moves, SearchOptions } from "./walker";
 export type { Effort, Improvement, Optimum, ParetoFront, ParetoPoint } from "./optimum";
 export type { GlobalSearchOptions } from "./global-options";
-export { type OptimizeOptions, optimize } from "./node/optimize";
-export { type ParetoOptions, pareto } from "./node/pareto";
 export { bestFeed } from "./feed-choice";
 export type { Flip } from "../space/flips";
 export { checkRules, pixelsOf } from "../problem/shape-rules";

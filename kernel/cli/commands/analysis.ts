@@ -9,6 +9,7 @@ import { evaluate } from "../../criteria/evaluate";
 import { toCsv } from "../../formats/csv";
 import { save } from "../../formats/node/save";
 import { writeWhole } from "../../formats/node/write-whole";
+import { type AsBuiltFlags, asBuiltFrom, asBuiltKeys, asBuiltLine, asBuiltOptions } from "../as-built-report";
 import { type CriterionFlags, criterionFrom, criterionOptions } from "../criterion-flags";
 import { defineCommand } from "../define";
 import { type ProblemFlags, problemOptions, setupFrom, shapeOptions } from "../problem-flags";
@@ -18,7 +19,7 @@ import { flag, nonNegative, positive, repeated, under, wholeFrom } from "../valu
 
 type Flags = ProblemFlags & SaveFlags;
 
-function runSweep(flags: Flags & SweepOptions): void {
+function runSweep(flags: Flags & SweepOptions & AsBuiltFlags): void {
   const { problem, shape } = setupFrom(flags);
   const report = new Report(flags, problem);
   const result = sweep(problem, shape, {
@@ -26,8 +27,9 @@ function runSweep(flags: Flags & SweepOptions): void {
     to: flags.to,
     points: flags.points,
     impedance: flags.impedance,
+    asBuilt: asBuiltFrom(flags),
   });
-  const { points, impedance } = result;
+  const { points, impedance, asBuilt } = result;
   report.warn(...result.warnings);
   const rows = points.map(({ frequency, zin, reflection, q, qSlope }) => [
     formatNumber(frequency / 1e6, 7),
@@ -37,8 +39,8 @@ function runSweep(flags: Flags & SweepOptions): void {
     formatNumber(qSlope),
   ]);
   report.print(
-    { impedance, points },
-    [["Reference", `${impedance} Ω`]],
+    { impedance, points, ...(asBuilt && asBuiltKeys(asBuilt)) },
+    [["Reference", `${impedance} Ω`], asBuiltLine(asBuilt)],
     [["MHz", "Zin", "|Γ| (dB)", "Q", "Q from slope"], ...rows],
   );
   const header = ["frequency", "zinRe", "zinIm", "reflectionRe", "reflectionIm", "q", "qSlope"];
@@ -69,6 +71,9 @@ export function sweepCommand(): Command {
       flag("--impedance <ohms>", "the reference of the reflection (default: 50)", positive),
     ]),
     shapeOptions(),
+    asBuiltOptions(
+      flag("--slit-width <metres>", "of its slits and gaps", positive).implies({ asBuilt: true }),
+    ),
     problemOptions(),
     outputOptions(repeated("--save <file>", "write the sweep as .s1p or .csv", outputFile(".s1p", ".csv"))),
   ).action(runSweep);

@@ -1,10 +1,12 @@
 import type { Command } from "commander";
+import { asBuilt } from "../../analysis/built/as-built";
 import { refine } from "../../analysis/remesh";
 import { type Complex, divide, magnitude } from "../../common/complex";
 import { type PortMatrices, type PortMatrix, portMatricesOf } from "../../model/ports";
 import type { Solution } from "../../problem/solution";
 import { criterionName } from "../../criteria/criterion";
 import { evaluate } from "../../criteria/evaluate";
+import { type AsBuiltFlags, asBuiltFrom, asBuiltKeys, asBuiltLine, asBuiltOptions } from "../as-built-report";
 import { type CriterionFlags, criterionFrom, criterionOptions } from "../criterion-flags";
 import { defineCommand } from "../define";
 import { type ProblemFlags, problemOptions, setupFrom, shapeOptions } from "../problem-flags";
@@ -20,7 +22,7 @@ import {
 import { type SaveFlags, checkSaves, saveAll, saveOptions } from "../saving";
 import { flag, under, wholeFrom } from "../values";
 
-interface Flags extends ProblemFlags, CriterionFlags, SaveFlags {
+interface Flags extends ProblemFlags, CriterionFlags, SaveFlags, AsBuiltFlags {
   readonly refine?: number;
   readonly bounds: boolean;
 }
@@ -64,6 +66,8 @@ function act(flags: Flags): void {
   const [qLb, qLbTm] = flags.bounds ? [report.qLb(region), report.qLbTm(region)] : [];
   const { z: zMatrix, s: sMatrix } = portsOf(solution);
   const efficiency = solution.efficiency;
+  const built = flags.asBuilt ? asBuilt(problem, shape, asBuiltFrom(flags)) : undefined;
+  report.warn(...(built?.warnings ?? []));
   report.print(
     {
       q,
@@ -75,6 +79,7 @@ function act(flags: Flags): void {
       qLb,
       qLbTm,
       value,
+      ...(built && asBuiltKeys(built)),
       ...shapeKeys(shape),
     },
     [
@@ -83,12 +88,13 @@ function act(flags: Flags): void {
       [criterionName(criterion), criterion.kind !== "q" && formatNumber(value)],
       ["Zin", impedances.map(formatImpedance).join(", ")],
       ...(impedances.length > 1 ? matrixLines(zMatrix!, sMatrix!) : []),
+      asBuiltLine(built),
       ["Efficiency", !problem.model.lossless && formatNumber(efficiency)],
       ["Q_lb", flags.bounds && formatNumber(qLb)],
       ["Q_lb^TM", flags.bounds && formatNumber(qLbTm)],
     ],
   );
-  saveAll(flags, () => shape);
+  saveAll(flags, () => built ?? shape);
 }
 
 export function evaluateCommand(): Command {
@@ -100,6 +106,7 @@ export function evaluateCommand(): Command {
       flag("--refine <factor>", "cut each triangle's sides into this many parts first", wholeFrom(1)),
       flag("--no-bounds", "leave out the bounds on Q, which take most of the time"),
     ]),
+    asBuiltOptions(),
     problemOptions(),
     criterionOptions(),
     outputOptions(...saveOptions("the shape")),

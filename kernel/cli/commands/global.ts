@@ -4,8 +4,8 @@ import { criterionName } from "../../criteria/criterion";
 import { formatDuration } from "../../figures/numbers";
 import type { Effort, Optimum, ParetoFront } from "../../search/optimum";
 import type { GlobalSearchOptions } from "../../search/global-options";
-import { optimize } from "../../search/node/optimize";
-import { pareto } from "../../search/node/pareto";
+import { type WinnerCheckOptions, optimize, pareto } from "../../analysis/node/winners";
+import { asBuiltKeys, asBuiltLine, formatAsBuilt, winnerCheckOptions } from "../as-built-report";
 import {
   type CriterionFlags,
   type Formula,
@@ -49,11 +49,22 @@ function globalOptions<Result extends { effort: Effort }>(
   flags: Flags,
   { signal, show }: Watch,
   describe: (result: Result) => string,
-): GlobalSearchOptions<Result> {
-  const { seconds, descents, seed, threads, boundaryOnly } = flags;
+): GlobalSearchOptions<Result> & WinnerCheckOptions {
+  const { seconds, descents, seed, threads, boundaryOnly, asBuilt, slitWidth } = flags;
   const onProgress = (result: Result): void =>
     show(result.effort.fraction, `${result.effort.descents} descents, ${describe(result)}`);
-  return { seconds, descents, seed, threads, boundaryOnly, ...flipFrom(flags), signal, onProgress };
+  return {
+    seconds,
+    descents,
+    seed,
+    threads,
+    boundaryOnly,
+    asBuilt,
+    slitWidth,
+    ...flipFrom(flags),
+    signal,
+    onProgress,
+  };
 }
 
 function effortKeys({ descents, evaluated, seconds, seed, status }: Effort): Record<string, unknown> {
@@ -70,8 +81,8 @@ async function runOptimize(flags: Flags): Promise<void> {
   checkSaves(flags, problem);
   const report = new Report(flags, problem);
   warnIfMended(report, flags, start);
-  const describe = (best: Optimum): string => `${criterionName(criterion)} ${formatNumber(best.value)}`;
-  const { shape, q, value, effort, history } = await watching(flags, (watch) =>
+  const describe = ({ value }: Optimum): string => `${criterionName(criterion)} ${formatNumber(value)}`;
+  const best = await watching(flags, (watch) =>
     optimize(problem, {
       ...globalOptions(flags, watch, describe),
       criterion,
@@ -79,22 +90,35 @@ async function runOptimize(flags: Flags): Promise<void> {
       freeFeed: flags.freeFeed,
     }),
   );
+  const { shape, q, value, effort, history, asBuilt } = best;
+  report.warn(...best.warnings);
   const qLbTm = report.qLbTm();
   const zin = shape.problem.solve(shape).impedances.at(0);
   const pixels = pixelReport(report, flags, shape);
   report.problem = shape.problem;
   report.print(
-    { q, qLbTm, value, zin, ...effortKeys(effort), history, ...shapeKeys(shape), ...pixels.keys },
+    {
+      q,
+      qLbTm,
+      value,
+      zin,
+      ...asBuiltKeys(asBuilt),
+      ...effortKeys(effort),
+      history,
+      ...shapeKeys(shape),
+      ...pixels.keys,
+    },
     [
       effortLine(effort),
       ["Q", formatQ(q, qLbTm)],
       [criterionName(criterion), criterion.kind !== "q" && formatNumber(value)],
       ["Zin", zin && formatImpedance(zin)],
+      asBuiltLine(asBuilt),
       ["Edges on", String(shape.enabledEdges.length)],
       ...pixels.lines,
     ],
   );
-  saveAll(flags, () => shape);
+  saveAll(flags, () => best);
 }
 
 export function optimizeCommand(): Command {
@@ -105,6 +129,7 @@ export function optimizeCommand(): Command {
     shapeOptions(),
     problemOptions(),
     criterionOptions(),
+    winnerCheckOptions(),
     outputOptions(...saveOptions("the best shape")),
   ).action(runOptimize);
 }
@@ -115,9 +140,11 @@ async function runPareto(flags: Flags & { criteria: Formula[]; points?: number }
   checkSaves(flags, problem);
   const report = new Report(flags, problem);
   const describe = (front: ParetoFront): string => `${front.points.length} shapes on the front`;
-  const { points, effort } = await watching(flags, (watch) =>
+  const { points, effort, warnings } = await watching(flags, (watch) =>
     pareto(problem, { ...globalOptions(flags, watch, describe), criteria, points: flags.points }),
   );
+  report.warn(...warnings);
+  const builtColumn = points.some((point) => point.asBuilt) ? ["As built"] : [];
   const names = criteria.map(criterionName);
   const numberOf = (position: number): string =>
     String(position + 1).padStart(String(points.length).length, "0");
@@ -125,16 +152,21 @@ async function runPareto(flags: Flags & { criteria: Formula[]; points?: number }
     {
       criteria: names,
       ...effortKeys(effort),
-      points: points.map(({ values, shape }) => ({
+      points: points.map(({ values, shape, asBuilt }) => ({
         values,
+        ...asBuiltKeys(asBuilt),
         ...shapeKeys(shape),
         ...pixelReport(report, flags, shape).keys,
       })),
     },
     [effortLine(effort)],
     [
-      ["Shape", ...names],
-      ...points.map(({ values }, i) => [numberOf(i), ...values.map((value) => formatNumber(value))]),
+      ["Shape", ...names, ...builtColumn],
+      ...points.map(({ values, asBuilt }, i) => [
+        numberOf(i),
+        ...values.map((value) => formatNumber(value)),
+        ...builtColumn.map(() => (asBuilt ? formatAsBuilt(asBuilt) : "not checked")),
+      ]),
     ],
   );
   points.forEach((point, i) => {
@@ -158,6 +190,7 @@ export function paretoCommand(): Command {
     budgetOptions(flag("--points <count>", "the most shapes on the front (default: 50)", wholeFrom(3))),
     problemOptions(),
     criterionOptions(choice.makeOptionMandatory()),
+    winnerCheckOptions(),
     outputOptions(...saveOptions("each shape, with its number added to the name,")),
   ).action(runPareto);
 }

@@ -1,0 +1,67 @@
+// Which frequencies a design is judged at while it is sought, and which pixels each round searches among.
+import { SPEED_OF_LIGHT } from "../../common/constants";
+import { MILLIMETRES_PER_METRE } from "../../geometry/outline";
+import { plate } from "../../geometry/plate";
+import { createProblem } from "../../problem/create";
+import type { Problem } from "../../problem/problem";
+import { type Layout, layoutOf } from "./layout";
+import { ONE_RESONANCE, loadedQ } from "./limit";
+import { evenlySpaced } from "./points";
+import type { DesignLimit } from "./result";
+import type { Target } from "./tune";
+import { type Wish, expectedDrift, mediumOptions } from "./wish";
+
+/** With one resonance, the band itself is to be matched better than the margins around it. */
+const CENTRE_WEIGHT: number = 1.4;
+/** Pixel shapes that are matched have about this multiple of the least Q. */
+const USUAL_EXCESS: number = 1.3;
+
+export interface Grid {
+  readonly rows: number;
+  readonly columns: number;
+}
+
+/** Across the band and its margins. Margins that the bound rules out are left out, as they would spoil the band. */
+export function targetsOf(wish: Wish, limit: DesignLimit | undefined): Target[] {
+  const { band, centre } = wish;
+  const wanted = (band[1] - band[0]) / centre;
+  const allowed = limit ? ONE_RESONANCE / loadedQ(USUAL_EXCESS * limit.q, wish) : Infinity;
+  const isTight = wanted + 2 * expectedDrift(wish) > 1.5 * allowed;
+  const drift = isTight ? Math.max(0, (0.7 * allowed - wanted) / 2) : expectedDrift(wish);
+  const count = 1 + 2 * Math.min(4, Math.ceil(wanted / 0.2));
+  return evenlySpaced(band[0] - drift * centre, band[1] + drift * centre, count).map((frequency, i) => ({
+    frequency,
+    weight: count === 3 && i === 1 && wanted < 0.08 ? CENTRE_WEIGHT : 1,
+  }));
+}
+
+/** A smaller antenna needs a longer path, and so more pixels. Later rounds try finer and coarser ones in turn. */
+export function gridOf({ room, minFeature, band, laminate }: Wish, round: number): Grid {
+  const slowing = ((1 + (laminate?.permittivity ?? 1)) / 2) ** 0.25;
+  const wavelengths = (slowing * Math.hypot(...room) * band[0]) / (MILLIMETRES_PER_METRE * SPEED_OF_LIGHT);
+  const usual = Math.min(180, Math.max(72, 6.5 / wavelengths ** 2));
+  const pixels = usual * [1, 1.35, 0.8, 1.7][round % 4];
+  const square = Math.sqrt((pixels * room[1]) / room[0]);
+  const rows = Math.min(Math.floor(room[1] / minFeature), Math.max(5, Math.round(0.95 * square)));
+  const half = Math.min(Math.floor(room[0] / minFeature / 3), Math.max(5, Math.round(pixels / rows / 2)));
+  return { rows, columns: 2 * half };
+}
+
+/** The pixels on the wish's board, mirrored in x = 0. */
+export function searchProblemOf(wish: Wish, { rows, columns }: Grid, feedRow: number): Problem {
+  const [x, y] = wish.room.map((side) => side / MILLIMETRES_PER_METRE);
+  return createProblem({
+    mesh: plate({ rows, columns, size: [x, y] }),
+    frequency: wish.centre,
+    feed: [0, y * (0.5 - (feedRow + 0.5) / rows), 0],
+    mirror: "x",
+    ...mediumOptions(wish),
+  });
+}
+
+/** A dipole with its ends bent down: something to show, and to return, before any search has ended. */
+export function firstLayout(wish: Wish): Layout {
+  const { rows, columns } = gridOf(wish, 0);
+  const picture = Array.from({ length: rows }, (_, r) => `#${(r === 0 ? "#" : ".").repeat(columns - 2)}#`);
+  return layoutOf(picture, 0, wish);
+}

@@ -1,0 +1,36 @@
+import { type Complex, divide, magnitude } from "../../common/complex";
+import { withoutDoubts } from "../../common/doubts";
+import type { Problem } from "../../problem/problem";
+import type { DesignPoint } from "./result";
+import { IMPEDANCE } from "./wish";
+
+/** Work that pauses after each solve, so that its driver can report progress and stop it. */
+export type Work<Result> = Generator<void, Result>;
+
+export function reflectionOf(zin: Complex): Complex {
+  return divide({ re: zin.re - IMPEDANCE, im: zin.im }, { re: zin.re + IMPEDANCE, im: zin.im });
+}
+
+/** The problem, all metal, solved afresh at each frequency. */
+export function* pointsOf(problem: Problem, frequencies: readonly number[]): Work<DesignPoint[]> {
+  const points: DesignPoint[] = [];
+  for (const frequency of frequencies) {
+    const { zin } = withoutDoubts(() => problem.atFrequency(frequency).solve());
+    points.push({ frequency, zin, reflection: reflectionOf(zin) });
+    yield;
+  }
+  return points;
+}
+
+export function evenlySpaced(low: number, high: number, count: number): number[] {
+  return Array.from({ length: count }, (_, i) => (low * (count - 1 - i) + high * i) / (count - 1));
+}
+
+/** The largest |Γ|. */
+export function worstOf(points: readonly DesignPoint[]): number {
+  return Math.max(...points.map(({ reflection }) => magnitude(reflection)));
+}
+
+export function decibels(reflection: number): number {
+  return 20 * Math.log10(reflection);
+}
