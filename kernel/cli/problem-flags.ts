@@ -5,6 +5,7 @@ import { loadShape, readMesh, readOperators, readPixels } from "../formats/node/
 import { type LengthUnit, METRES_PER_UNIT } from "../formats/parse-mesh";
 import type { OperatorNames } from "../formats/node/parse-operators";
 import type { Mesh } from "../geometry/mesh";
+import { pictureFindings } from "../geometry/pixels";
 import { plate } from "../geometry/plate";
 import type { Region } from "../geometry/region";
 import type { Polarization } from "../media/polarization";
@@ -25,6 +26,8 @@ export interface ProblemFlags {
   readonly mask?: string;
   readonly mesh?: string;
   readonly unit?: LengthUnit;
+  readonly group?: string[];
+  readonly wireRadius?: number;
   readonly ka?: number;
   readonly frequency?: number;
   readonly feed?: Feed[];
@@ -108,8 +111,14 @@ export function problemOptions(): Option[] {
   const units = Object.keys(METRES_PER_UNIT);
   const onMesh = [
     ...onPlate,
-    flag("--mesh <file>", "a Gmsh, STL or NASTRAN mesh", fileName),
+    flag("--mesh <file>", "a Gmsh, STL or NASTRAN mesh, or p and t in a .mat file", fileName),
     flag("--unit <unit>", `of the mesh file: ${units.join(", ")}`, values.oneOf(units)),
+    repeated("--group <name>", "only this part of the mesh file", (name) => name),
+    flag(
+      "--wire-radius <metres>",
+      "solve the mesh file's wires, as strips of four times this width",
+      values.positive,
+    ),
     flag("--ka <number>", "electrical size (default: 0.5)", values.positive).conflicts("frequency"),
     flag("--frequency <hz>", "in place of --ka", values.positive),
     repeated("--feed <x,y,z>", "a point or a line x,y,z:x,y,z in metres, then @VOLTS if not 1", feed),
@@ -151,6 +160,8 @@ export function shapeOptions(): Option[] {
 const NEEDS: readonly (readonly [keyof ProblemFlags, keyof ProblemFlags, string])[] = [
   ["mesh", "unit", "--mesh needs --unit, as mesh files do not state theirs. Add --unit m or --unit mm, say."],
   ["unit", "mesh", "--unit is the unit of a --mesh file. Leave it out, and give --size in metres."],
+  ["group", "mesh", "--group chooses a part of a --mesh file. Add the file."],
+  ["wireRadius", "mesh", "--wire-radius is that of the wires in a --mesh file. Add the file."],
   ["planeWave", "wavePolarization", "--plane-wave needs a polarisation. Add --wave-polarization."],
   ["wavePolarization", "planeWave", "--wave-polarization needs a wave. Add --plane-wave x,y,z."],
   ["names", "operators", "--names are those in an --operators file. Add the file."],
@@ -158,7 +169,8 @@ const NEEDS: readonly (readonly [keyof ProblemFlags, keyof ProblemFlags, string]
 ];
 
 function meshFrom(flags: ProblemFlags): Mesh {
-  if (flags.mesh) return readMesh(flags.mesh, { unit: flags.unit! });
+  if (flags.mesh)
+    return readMesh(flags.mesh, { unit: flags.unit!, groups: flags.group, wireRadius: flags.wireRadius });
   const mask = flags.mask === undefined ? undefined : readPixels(flags.mask);
   const [rows, columns] = flags.grid ?? (mask ? [mask.length, mask[0].length] : [4, 8]);
   return plate({
@@ -201,6 +213,9 @@ export function setupFrom(flags: ProblemFlags): { problem: Problem; shape?: Shap
     const shape = loadShape(flags.shape);
     return { problem: shape.problem, shape };
   }
-  const problem = problemFrom(flags);
-  return { problem, shape: flags.pixels ? problem.shapeFromPixels(readPixels(flags.pixels)) : undefined };
+  const region = problemFrom(flags);
+  if (!flags.pixels) return { problem: region };
+  const picture = readPixels(flags.pixels);
+  const problem = region.withFindings(pictureFindings(picture));
+  return { problem, shape: problem.shapeFromPixels(picture) };
 }

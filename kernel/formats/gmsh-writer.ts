@@ -1,5 +1,6 @@
 import { midpoint } from "../common/vec3";
 import { type Antenna, openSlits } from "../geometry/open-slits";
+import { SLITS_ARE_MEANT } from "./gmsh";
 import { type LengthUnit, metresPerUnit } from "./parse-mesh";
 
 function section(name: string, lines: readonly string[]): string {
@@ -32,7 +33,7 @@ export function toGmsh(antenna: Antenna, unit: LengthUnit, frequency: number): s
   return [
     section("MeshFormat", ["2.2 0 8"]),
     section("Comments", [
-      "Written by toposense. Coincident nodes are the two sides of a slit: do not merge them.",
+      `Written by toposense. ${SLITS_ARE_MEANT}: do not merge them.`,
       `Unit: ${unit}`,
       `Frequency in Hz: ${frequency}`,
       ...feedLines.map(

@@ -1,33 +1,36 @@
 import { ToposenseError, quote } from "../common/errors";
 import type { Vec3 } from "../common/vec3";
-import type { Mesh } from "../geometry/mesh";
 import { ByteCursor, type Cursor, TextCursor, cutShort, plausibleCount } from "./cursor";
-import { MeshBuilder } from "./mesh-builder";
+import { ELEMENT_TYPES } from "./gmsh-elements";
+import type { MeshBuilder } from "./mesh-builder";
 import { decodeText, latin1 } from "./text";
 
-/** Nodes per element for the types 1 to 41; 0 for polygons and polyhedra. */
-const NODE_COUNTS: readonly number[] = [
-  2, 3, 4, 4, 8, 6, 5, 3, 6, 9, 10, 27, 18, 14, 1, 8, 20, 15, 13, 9, 10, 12, 15, 15, 21, 4, 5, 6, 20, 35, 56,
-  22, 28, 0, 0, 16, 25, 36, 12, 16, 20,
-];
-/** Curved elements list their corners first, and only those are used. */
-const TRIANGLE_TYPES: readonly number[] = [2, 9, 20, 21, 22, 23, 24, 25];
-const QUADRANGLE_TYPES: readonly number[] = [3, 10, 16, 36, 37, 38, 39, 40, 41];
+/** Our own files say this in a comment, and their slits are then neither reported nor closed. */
+export const SLITS_ARE_MEANT: string = "Coincident nodes are the two sides of a slit";
+
+const LINES: string = "line elements";
 
 function repeat<T>(count: number, read: () => T): T[] {
   return Array.from({ length: count }, read);
 }
 
+/** Each dimension numbers its own groups. A negative tag is the same group with the orientation reversed. */
+function groupOf(dimension: number, tag: number): string {
+  return `${["point ", "curve ", ""][dimension] ?? "volume "}${Math.abs(tag)}`;
+}
+
 /** The sections of a .msh file, read alike from text and from bytes. */
 class GmshReader {
-  private readonly builder: MeshBuilder = new MeshBuilder();
-  private readonly names: Map<string, string> = new Map();
-  private readonly groupsOfSurface: Map<number, string[]> = new Map();
+  /** By dimension and tag. */
+  private readonly groupsOfEntity: Map<string, string[]> = new Map();
   private version: 2 | 4 | undefined;
 
-  constructor(private readonly cursor: Cursor) {}
+  constructor(
+    private readonly cursor: Cursor,
+    private readonly builder: MeshBuilder,
+  ) {}
 
-  read(metresPerUnit: number): Mesh {
+  read(): void {
     const seen = new Set<string>();
     for (let line = this.cursor.line(); line !== undefined; line = this.cursor.line()) {
       // Gmsh itself ignores text between sections.
@@ -38,7 +41,6 @@ class GmshReader {
       seen.add(section.toLowerCase());
     }
     if (!seen.has("elements")) throw cutShort();
-    return this.builder.build(metresPerUnit, this.names);
   }
 
   private readSection(section: string): boolean {
@@ -62,6 +64,7 @@ class GmshReader {
       const line = this.cursor.line();
       if (line === undefined) throw cutShort();
       if (/^\$end(\w*)/i.exec(line)?.[1].toLowerCase() === section.toLowerCase()) return;
+      if (line.includes(SLITS_ARE_MEANT)) this.builder.slits = "meant";
       if (!known) continue;
       if (this.cursor.remaining === 0) throw cutShort();
       throw this.cursor.fault(
@@ -117,7 +120,8 @@ class GmshReader {
       if (!match)
         throw this.cursor.fault(`found ${quote(line)} in place of a group's dimension, tag and name.`);
       // Format 2.0 gives no dimension.
-      if ((match[1] ?? "2") === "2" && match[3] !== "") this.names.set(match[2], match[3]);
+      const dimension = Number(match[1] ?? 2);
+      if (match[3] !== "") this.builder.groupNames.set(groupOf(dimension, Number(match[2])), match[3]);
     }
   }
 
@@ -127,10 +131,9 @@ class GmshReader {
       for (let i = 0; i < count; i++) {
         const tag = cursor.integer();
         repeat(dimension === 0 ? 1 : 2, () => this.point());
-        // A negative tag puts the surface into the group with its orientation reversed.
-        const groups = repeat(this.count("groups"), () => String(Math.abs(cursor.integer())));
+        const groups = repeat(this.count("groups"), () => groupOf(dimension, cursor.integer()));
         if (dimension > 0) repeat(this.count("bounding entities"), () => cursor.integer());
-        if (dimension === 2) this.groupsOfSurface.set(tag, groups);
+        this.groupsOfEntity.set(`${dimension} ${tag}`, groups);
       }
     });
   }
@@ -170,13 +173,13 @@ class GmshReader {
     });
   }
 
-  /** Reads an element's nodes and returns its corners: none for a point, a line or a volume. */
+  /** Reads an element's nodes and returns its corners: none for a point or a volume. */
   private corners(type: number, readTag: () => number): number[] {
-    const count = NODE_COUNTS[type - 1];
-    if (!count) throw this.cursor.fault(`element type ${type} is not read. Mesh with first-order elements.`);
-    const nodes = repeat(count, readTag);
+    const known = ELEMENT_TYPES.get(type);
+    if (!known) throw this.cursor.fault(`element type ${type} is not read. Mesh with first-order elements.`);
+    const nodes = repeat(known.nodes, readTag);
     this.cursor.endRecord();
-    return nodes.slice(0, TRIANGLE_TYPES.includes(type) ? 3 : QUADRANGLE_TYPES.includes(type) ? 4 : 0);
+    return nodes.slice(0, known.corners);
   }
 
   private readElements2(): void {
@@ -186,7 +189,8 @@ class GmshReader {
       const [group] = repeat(plausibleCount(cursor, tagCount, "tags"), integer);
       const corners = this.corners(type, integer);
       if (corners.length === 0) return;
-      if (group) builder.addFaceToGroup(element, corners, String(Math.abs(group)));
+      if (corners.length === 2) builder.addLine(element, corners, group ? [groupOf(1, group)] : [], LINES);
+      else if (group) builder.addFaceToGroup(element, corners, groupOf(2, group));
       else builder.addFace(element, corners, []);
     };
     for (let left = this.countLine("elements"); left > 0;) {
@@ -205,24 +209,23 @@ class GmshReader {
 
   private readElements4(): void {
     const size = (): number => this.cursor.size();
-    this.readBlocks("elements", ([, surface, type], count) => {
+    this.readBlocks("elements", ([dimension, entity, type], count) => {
+      const groups = this.groupsOfEntity.get(`${dimension} ${entity}`) ?? [];
       for (let i = 0; i < count; i++) {
         const [element, corners] = [size(), this.corners(type, size)];
-        if (corners.length > 0)
-          this.builder.addFace(element, corners, this.groupsOfSurface.get(surface) ?? []);
+        if (corners.length === 2) this.builder.addLine(element, corners, groups, LINES);
+        else if (corners.length > 0) this.builder.addFace(element, corners, groups);
       }
     });
   }
 }
 
 /** Gmsh 2.x and 4.1, text or binary. */
-export function parseGmsh(bytes: Uint8Array, metresPerUnit: number): Mesh {
+export function readGmsh(bytes: Uint8Array, builder: MeshBuilder): void {
   const binary = /\$MeshFormat\s+\S+\s+1\s/i.test(latin1(bytes.subarray(0, 4096)));
   const text = binary ? undefined : decodeText(bytes);
   if (text !== undefined && /^\s?\$NOD\s/.test(text)) {
     throw new ToposenseError("This is Gmsh format 1. Save the mesh as version 2.2 or 4.1.");
   }
-  return new GmshReader(text === undefined ? new ByteCursor(bytes) : new TextCursor(text)).read(
-    metresPerUnit,
-  );
+  new GmshReader(text === undefined ? new ByteCursor(bytes) : new TextCursor(text), builder).read();
 }

@@ -15,6 +15,7 @@ export const MAT = {
   doubleClass: 6,
   uint64Class: 15,
   opaqueClass: 17,
+  logicalFlag: 0x200,
   complexFlag: 0x800,
 } as const;
 

@@ -1,59 +1,77 @@
-import { ToposenseError } from "../common/errors";
+import { ToposenseError, quote } from "../common/errors";
 import { MAX_UNKNOWNS } from "../common/limits";
-import { type Vec3, cross, distance, dot, formatPoint, scale, subtract } from "../common/vec3";
-import { Mesh, type Triangle } from "../geometry/mesh";
+import { type Vec3, formatPoint, scale } from "../common/vec3";
+import { MeshDraft } from "../geometry/draft";
+import { findingAt } from "../geometry/finding";
+import { alternativeGroups } from "../geometry/group-findings";
+import type { Mesh } from "../geometry/mesh";
+import { centreOf } from "../geometry/proximity";
+import { dropFlatFaces, dropRepeatedFaces, joinAtTVertices } from "../geometry/repair";
+import { type WireSegment, addWires, offTheFaces } from "../geometry/wire-strips";
+import { trianglesOfFace } from "./quadrangle";
 
 /** More joined triangles than this cannot have so few inner edges as the solver allows. */
 const MAX_TRIANGLES: number = 2 * MAX_UNKNOWNS;
+/** A file may be this large if only some of its groups are wanted. */
+const MAX_FACES_TO_CHOOSE_FROM: number = 300_000;
+/** In metres. Areas and distances are squared, and must stay finite. */
+const MAX_COORDINATE: number = 1e30;
 
-export function requireTriangleCount(count: number): void {
-  if (count <= MAX_TRIANGLES) return;
+function requireTriangleCount(count: number, limit: number = MAX_TRIANGLES): void {
+  if (count <= limit) return;
   throw new ToposenseError(
     `The mesh has at least ${count} triangles, and the limit is N = ${MAX_UNKNOWNS} unknowns ` +
-      `(about ${Math.round(MAX_UNKNOWNS / 1.5)} triangles). Export a coarser mesh.`,
+      `(about ${Math.round(MAX_UNKNOWNS / 1.5)} triangles). Export a coarser mesh, or choose a part with --group.`,
   );
 }
 
-interface Face {
+interface Element {
   /** Its number in the file. */
   readonly element: number;
-  /** Three or four node tags, in order around the face. */
+  /** Node tags: two for a line, and three or four in order around a face. */
   readonly nodes: readonly number[];
   readonly groups: string[];
 }
 
-/** Parallel to no diagonal of a regular grid. */
-const TIE_BREAKER: Vec3 = [1, 0.618, 0.271];
-
-/** Which corner, 0 or 1, the cut starts at. It depends on positions alone, so every format cuts alike. */
-function cutCorner([a, b, c, d]: readonly Vec3[]): number {
-  const inside = (p: Vec3, q: Vec3, left: Vec3, right: Vec3): boolean =>
-    dot(cross(subtract(q, p), subtract(left, p)), cross(subtract(q, p), subtract(right, p))) < 0;
-  if (!inside(a, c, b, d)) return 1;
-  if (!inside(b, d, a, c)) return 0;
-  const [first, second] = [distance(a, c), distance(b, d)];
-  if (Math.abs(first - second) > 1e-3 * first) return first < second ? 0 : 1;
-  return Math.abs(dot(subtract(c, a), TIE_BREAKER)) > Math.abs(dot(subtract(d, b), TIE_BREAKER)) ? 0 : 1;
+interface Choices {
+  readonly metresPerUnit: number;
+  readonly groups?: readonly string[];
+  readonly wireRadius?: number;
 }
 
-/** Collects a file's numbered nodes and faces. Nodes are never merged: coincident ones form an open slit. */
+/** Collects a file's numbered nodes, faces and lines, and makes a mesh of them, with notes on what it changed. */
 export class MeshBuilder {
+  /** Names for the groups that elements know by number. */
+  readonly groupNames: Map<string, string> = new Map();
+  /** Whether separate nodes in one place are the two sides of a slit. */
+  slits: "meant" | "possible" | "impossible" = "possible";
   private readonly nodes: Map<number, Vec3> = new Map();
-  private readonly faces: Face[] = [];
-  private readonly faceByNodes: Map<string, Face> = new Map();
+  private readonly faces: Element[] = [];
+  private readonly faceByNodes: Map<string, Element> = new Map();
+  private readonly lines: (Element & { readonly kind: string })[] = [];
+  private readonly unread: { readonly kind: string; readonly node: number }[] = [];
+
+  constructor(private readonly choices: Choices) {}
+
+  requireRoomFor(faces: number): void {
+    requireTriangleCount(faces, this.choices.groups && MAX_FACES_TO_CHOOSE_FROM);
+  }
+
+  hasNode(tag: number): boolean {
+    return this.nodes.has(tag);
+  }
 
   addNode(tag: number, point: Vec3): void {
-    if (this.nodes.has(tag))
+    const scaled = scale(point, this.choices.metresPerUnit);
+    if (this.nodes.get(tag)?.some((x, i) => x !== scaled[i]))
       throw new ToposenseError(`Node ${tag} is defined twice. Number the nodes again.`);
-    if (!point.every(Number.isFinite)) {
+    if (!scaled.every((x) => Math.abs(x) < MAX_COORDINATE))
       throw new ToposenseError(`Node ${tag} lies at ${formatPoint(point)}. Export the mesh again.`);
-    }
-    this.nodes.set(tag, point);
+    this.nodes.set(tag, scaled);
   }
 
   addFace(element: number, nodes: readonly number[], groups: readonly string[]): void {
-    this.faces.push({ element, nodes, groups: [...groups] });
-    requireTriangleCount(this.faces.length);
+    this.requireRoomFor(this.faces.push({ element, nodes, groups: [...groups] }));
   }
 
   /** For formats that list a face once for each group it belongs to. */
@@ -65,53 +83,109 @@ export class MeshBuilder {
     this.faceByNodes.set(key, this.faces[this.faces.length - 1]);
   }
 
-  /** `names` renames groups; nodes that no face uses are dropped. */
-  build(metresPerUnit: number, names: ReadonlyMap<string, string> = new Map()): Mesh {
-    if (this.faces.length === 0) {
-      throw new ToposenseError(
-        "The file has no triangles or quadrangles. Mesh the surfaces and export them; " +
-          "Gmsh saves only what lies in a physical group, if there is any.",
-      );
-    }
-    const vertices: Vec3[] = [];
-    const vertexOfTag = new Map<number, number>();
-    const triangles: Triangle[] = [];
-    const groups = new Map<string, Set<number>>();
-    for (const face of this.faces) {
-      const ring = face.nodes.map((tag) => {
-        if (!vertexOfTag.has(tag))
-          vertexOfTag.set(tag, vertices.push(scale(this.node(tag, face), metresPerUnit)) - 1);
-        return vertexOfTag.get(tag)!;
-      });
-      for (const triangle of split(ring, vertices)) {
-        for (const name of face.groups.map((group) => names.get(group) ?? group)) {
-          groups.set(name, (groups.get(name) ?? new Set<number>()).add(triangles.length));
-        }
-        triangles.push(triangle);
-      }
-    }
-    const members = [...groups].map(([name, set]) => [name, [...set]]);
-    return new Mesh({ vertices, triangles, groups: Object.fromEntries(members) });
+  /** A wire, unless it lies on a face. `kind` is what the format calls it. */
+  addLine(element: number, nodes: readonly number[], groups: readonly string[], kind: string): void {
+    this.lines.push({ element, nodes, groups: [...groups], kind });
   }
 
-  private node(tag: number, { element }: Face): Vec3 {
+  /** Notes an element that may be metal and is not read, with one of its nodes. */
+  leaveOut(kind: string, node: number): void {
+    this.unread.push({ kind, node });
+  }
+
+  build(): Mesh {
+    const draft = this.draftOfFaces(this.chosen(this.faces));
+    const flatCorners = dropFlatFaces(draft);
+    draft.notes.push(
+      ...findingAt(dropRepeatedFaces(draft), (where) => `A repeated triangle was dropped ${where}.`),
+    );
+    if (!this.choices.groups) draft.notes.push(...alternativeGroups(draft));
+    if (this.slits !== "meant") joinAtTVertices(draft, this.slits === "possible", flatCorners);
+    this.addWiresOrNote(draft);
+    this.noteUnread(draft);
+    if (draft.faces.size > 0) return draft.toMesh({ hasSlits: this.slits === "meant" });
+    throw new ToposenseError(
+      [
+        "The file has no triangles or quadrangles. Mesh the surfaces and export them; " +
+          "Gmsh saves only what lies in a physical group, if there is any.",
+        ...draft.notes.map(({ message }) => message),
+      ].join(" "),
+    );
+  }
+
+  private namesOf({ groups }: Element): string[] {
+    return groups.map((group) => this.groupNames.get(group) ?? group);
+  }
+
+  private chosen<T extends Element>(elements: readonly T[]): readonly T[] {
+    const wanted = this.choices.groups;
+    if (!wanted) return elements;
+    const held = new Set([...this.faces, ...this.lines].flatMap((each) => this.namesOf(each)));
+    const absent = wanted.find((name) => !held.has(name));
+    if (absent === undefined)
+      return elements.filter((each) => this.namesOf(each).some((name) => wanted.includes(name)));
+    const names = [...held].slice(0, 40).map(quote).join(", ");
+    throw new ToposenseError(
+      `The file has no group ${quote(absent)} of surfaces or wires. ` +
+        (names ? `Use one of: ${names}.` : "It has no groups at all; name its parts in the mesher."),
+    );
+  }
+
+  /** Nodes that no face uses are dropped. */
+  private draftOfFaces(faces: readonly Element[]): MeshDraft {
+    requireTriangleCount(faces.length);
+    const draft = new MeshDraft();
+    const vertexOfTag = new Map<number, number>();
+    for (const face of faces) {
+      const ring = face.nodes.map((tag) => {
+        if (!vertexOfTag.has(tag)) vertexOfTag.set(tag, draft.addVertex(this.node(tag, face)));
+        return vertexOfTag.get(tag)!;
+      });
+      for (const triangle of trianglesOfFace(ring, draft.vertices))
+        draft.addFace(triangle, this.namesOf(face));
+    }
+    return draft;
+  }
+
+  private addWiresOrNote(draft: MeshDraft): void {
+    const { wireRadius } = this.choices;
+    const lines = this.chosen(this.lines).flatMap((line): (WireSegment & { kind: string })[] => {
+      const isWhole = line.nodes.every((tag) => this.hasNode(tag));
+      if (!isWhole && wireRadius === undefined) {
+        this.leaveOut(line.kind, line.nodes[0]);
+        return [];
+      }
+      const [from, to] = line.nodes.map((tag) => this.node(tag, line));
+      return [{ ends: [from, to], groups: this.namesOf(line), kind: line.kind }];
+    });
+    const wires = offTheFaces(draft, lines);
+    if (wireRadius !== undefined && wires.length > 0) return addWires(draft, wires, wireRadius);
+    const kinds = [...new Set(wires.map(({ kind }) => kind))].join(", ");
+    draft.notes.push(
+      ...findingAt(
+        wires.map(({ ends }) => centreOf(ends)),
+        (where) =>
+          `Wires (${kinds}) are left out ${where}. To solve them as strips, give their radius in metres ` +
+          "with --wire-radius (in readMesh: wireRadius).",
+      ),
+    );
+  }
+
+  private noteUnread(draft: MeshDraft): void {
+    if (this.unread.length === 0) return;
+    const kinds = [...new Set(this.unread.map(({ kind }) => kind))].slice(0, 12).map(quote).join(", ");
+    const describe = (where: string): string =>
+      `Elements of the kind ${kinds} are not read, and are left out ${where}. ` +
+      "If they are metal, export them as triangles, quadrangles or bars.";
+    const places = this.unread.flatMap(({ node }) => (this.hasNode(node) ? [this.nodes.get(node)!] : []));
+    draft.notes.push(findingAt(places, describe)[0] ?? { message: describe("of the mesh"), places });
+  }
+
+  private node(tag: number, { element }: Element): Vec3 {
     const point = this.nodes.get(tag);
     if (point) return point;
     throw new ToposenseError(
       `Element ${element} uses node ${tag}, which the file does not define. Export the whole mesh again.`,
     );
   }
-}
-
-function split(ring: readonly number[], vertices: readonly Vec3[]): Triangle[] {
-  // Some meshers store a triangle as a quadrangle with one corner twice.
-  const distinct = ring.filter((vertex, i) => vertex !== ring[(i + 1) % ring.length]);
-  const corners = distinct.length === 3 ? distinct : ring;
-  if (corners.length === 3) return [[corners[0], corners[1], corners[2]]];
-  const start = cutCorner(corners.map((vertex) => vertices[vertex]));
-  const [a, b, c, d] = corners.map((_, i) => corners[(start + i) % 4]);
-  return [
-    [a, b, c],
-    [a, c, d],
-  ];
 }

@@ -1,5 +1,7 @@
 import { parse } from "papaparse";
+import { announce } from "../common/doubts";
 import { ToposenseError, quote } from "../common/errors";
+import { skippedLines, withFindings } from "../geometry/pixels";
 import { decodeText, parseDecimal } from "./text";
 
 interface Row {
@@ -21,7 +23,7 @@ function cellPixels(cell: string): string | undefined {
 }
 
 function splitRow(text: string, line: number): Row {
-  const delimiter = [";", "\t", "|", ","].find((mark) => text.trim().includes(mark));
+  const delimiter = [";", "\t", "|", ","].find((mark) => (text.trim() || text).includes(mark));
   const cells = delimiter ? parse<string[]>(text, { delimiter }).data[0] : text.trim().split(/\s+/);
   return { line, text, cells: cells.map((cell) => cell.trim().replace(/^"(.*)"$/, "$1")) };
 }
@@ -48,9 +50,29 @@ function rowPixels({ line, cells }: Row, firstColumn: number): string {
   return pixels.join("");
 }
 
+/** A row of empty cells is a spreadsheet's row of vacuum. A blank line may be that, or mere spacing. */
+function withEmptyRows(lines: readonly Row[], rows: readonly Row[], picture: readonly string[]): string[] {
+  const pixelsOf = new Map(rows.map((row, r) => [row, picture[r]]));
+  const kept = lines.filter(
+    (line) => pixelsOf.has(line) || (line.cells.length > 1 && !line.cells.some(Boolean)),
+  );
+  const findings = skippedLines(kept.map(({ line }) => line));
+  const empty = kept.find((line) => !pixelsOf.has(line));
+  if (empty) {
+    const message = `Line ${empty.line} of the pixel picture is an empty row, and is read as vacuum. If it is no row, remove it.`;
+    findings.push({ message, places: [] });
+  }
+  announce(findings.map(({ message }) => message));
+  return withFindings(
+    kept.map((line) => pixelsOf.get(line) ?? ".".repeat(picture[0].length)),
+    findings,
+  );
+}
+
 /**
  * A pixel picture, typed or saved from a spreadsheet, as rows of `#` and `.`, top row first.
  * It takes `#` and `.` or `1` and `0`, with or without separators, and skips blank lines and a title.
+ * A row of empty cells between the others is vacuum.
  */
 export function parsePixels(text: string | Uint8Array): string[] {
   if (typeof text !== "string" && !ArrayBuffer.isView(text)) {
@@ -61,10 +83,10 @@ export function parsePixels(text: string | Uint8Array): string[] {
   if (content.includes("\0")) {
     throw new ToposenseError("The pixel picture is not text. Save a spreadsheet as CSV.");
   }
-  const filled = content
-    .split("\n")
-    .map((line, i) => splitRow(line, i + 1))
-    .filter((row) => row.cells.some((cell) => cell !== "") && !/^("?sep=|\s*```)/i.test(row.text));
+  const lines = content.split("\n").map((line, i) => splitRow(line, i + 1));
+  const filled = lines.filter(
+    (row) => row.cells.some((cell) => cell !== "") && !/^("?sep=|\s*```)/i.test(row.text),
+  );
   const start = filled.findIndex((row) => !isTitle(row));
   if (filled.length === 0 || start < 0)
     throw new ToposenseError(`The pixel picture has no pixels. ${ADVICE}`);
@@ -81,5 +103,5 @@ export function parsePixels(text: string | Uint8Array): string[] {
   if (!picture.join("").includes(".") && rows.some((row) => row.text.trimEnd() !== rows[0].text.trimEnd())) {
     throw new ToposenseError(`The pixel picture seems to use blanks for vacuum. ${ADVICE}`);
   }
-  return picture;
+  return withEmptyRows(lines.slice(rows[0].line - 1, rows.at(-1)!.line), rows, picture);
 }

@@ -1,8 +1,7 @@
 import { ToposenseError } from "../common/errors";
 import { type Vec3, distance } from "../common/vec3";
-import type { Mesh } from "../geometry/mesh";
 import { ByteCursor, TextCursor, cutShort } from "./cursor";
-import { MeshBuilder, requireTriangleCount } from "./mesh-builder";
+import type { MeshBuilder } from "./mesh-builder";
 
 const HEADER_BYTES: number = 84;
 const FACET_BYTES: number = 50;
@@ -32,14 +31,13 @@ function nodeFinder(builder: MeshBuilder, tolerance: number): (point: Vec3) => n
   };
 }
 
-function mergeFacets(facets: readonly Facet[], metresPerUnit: number): Mesh {
+function mergeFacets(facets: readonly Facet[], builder: MeshBuilder): void {
   const reach = facets.reduce((most, { corners }) => Math.max(most, ...corners.flat().map(Math.abs)), 0);
-  const builder = new MeshBuilder();
+  builder.slits = "impossible";
   const nodeAt = nodeFinder(builder, MERGE_TOLERANCE * (reach || 1));
   facets.forEach(({ corners, solid }, i) =>
     builder.addFace(i + 1, corners.map(nodeAt), solid ? [solid] : []),
   );
-  return builder.build(metresPerUnit);
 }
 
 function claimedFacets(bytes: Uint8Array): number {
@@ -61,9 +59,9 @@ export function wrongStlLength(bytes: Uint8Array): ToposenseError {
   );
 }
 
-export function parseBinaryStl(bytes: Uint8Array, metresPerUnit: number): Mesh {
+export function readBinaryStl(bytes: Uint8Array, builder: MeshBuilder): void {
   const count = claimedFacets(bytes);
-  requireTriangleCount(count);
+  builder.requireRoomFor(count);
   const cursor = new ByteCursor(bytes);
   const point = (): Vec3 => [cursor.single(), cursor.single(), cursor.single()];
   const facets = Array.from({ length: count }, (_, i): Facet => {
@@ -71,12 +69,18 @@ export function parseBinaryStl(bytes: Uint8Array, metresPerUnit: number): Mesh {
     cursor.position = HEADER_BYTES + FACET_BYTES * i + 12;
     return { corners: [point(), point(), point()], solid: "" };
   });
-  return mergeFacets(facets, metresPerUnit);
+  mergeFacets(facets, builder);
+}
+
+/** Some writers put a blank into "endloop", "endfacet" and "endsolid". */
+function keyword(cursor: TextCursor): string {
+  const word = cursor.word();
+  return word.toLowerCase() === "end" ? word + cursor.word() : word;
 }
 
 function expectWords(cursor: TextCursor, ...words: string[]): void {
   for (const expected of words) {
-    const word = cursor.word();
+    const word = keyword(cursor);
     if (word.toLowerCase() !== expected) throw cursor.unexpected(word, `"${expected}"`);
   }
 }
@@ -96,7 +100,7 @@ function readFacet(cursor: TextCursor): Vec3[] {
 }
 
 /** Each named solid becomes a group. Text before the first one is a title. */
-export function parseTextStl(text: string, metresPerUnit: number): Mesh {
+export function readTextStl(text: string, builder: MeshBuilder): void {
   const cursor = new TextCursor(text);
   const facets: Facet[] = [];
   for (let line = cursor.line(); line !== undefined; line = cursor.line()) {
@@ -105,11 +109,11 @@ export function parseTextStl(text: string, metresPerUnit: number): Mesh {
       throw cutShort();
     if (!/^solid\b/i.test(line)) continue;
     const solid = line.slice("solid".length).trim();
-    for (let word = cursor.word(); word.toLowerCase() !== "endsolid"; word = cursor.word()) {
+    for (let word = keyword(cursor); !/^endsolid/i.test(word); word = keyword(cursor)) {
       if (word.toLowerCase() !== "facet") throw cursor.unexpected(word, '"facet" or "endsolid"');
-      requireTriangleCount(facets.push({ corners: readFacet(cursor), solid }));
+      builder.requireRoomFor(facets.push({ corners: readFacet(cursor), solid }));
     }
     cursor.restOfLine();
   }
-  return mergeFacets(facets, metresPerUnit);
+  mergeFacets(facets, builder);
 }

@@ -2,6 +2,8 @@ import { ToposenseError, quote } from "../common/errors";
 import { requireInteger, requireOptions, requireVec3 } from "../common/guards";
 import { type Vec3, add, cross, distance, formatPoint, norm, scale, subtract } from "../common/vec3";
 import { type Edge, type Triangle, crossableEdges } from "./edges";
+import { auditGeometry } from "./audit";
+import type { Finding } from "./finding";
 import { type Sphere, enclosingSphere } from "./enclosing-sphere";
 
 export type { Edge, Triangle };
@@ -26,6 +28,17 @@ export interface MeshOptions {
   readonly groups?: Readonly<Record<string, readonly number[]>>;
 }
 
+/** What the maker of a mesh knows beyond its triangles. */
+export interface MeshOrigin {
+  readonly grid?: PixelGrid;
+  /** What was left out or repaired. */
+  readonly notes?: readonly Finding[];
+  /** Whether triangles that touch without sharing nodes are meant to. */
+  readonly hasSlits?: boolean;
+  /** The line that such an antenna is usually fed across. */
+  readonly feed?: { readonly from: Vec3; readonly to: Vec3 };
+}
+
 /** Points this close, relative to the mesh's size, may differ only by the few digits that a file holds. */
 export const ROUNDING: number = 1e-5;
 
@@ -46,11 +59,14 @@ export class Mesh {
   readonly sphere: Sphere;
   /** True for the mesh of a problem with a ground, whose `edges` include those that touch the plane z = 0. */
   readonly isGrounded: boolean;
+  /** @internal */
+  readonly origin: MeshOrigin;
+  #findings: readonly Finding[] | undefined;
 
   /** @internal */
   constructor(
     { vertices, triangles, groups = {} }: MeshOptions,
-    grid?: PixelGrid,
+    origin: MeshOrigin = {},
     isGrounded: boolean = false,
   ) {
     if (!Array.isArray(vertices) || !Array.isArray(triangles) || triangles.length === 0) {
@@ -59,7 +75,8 @@ export class Mesh {
     this.vertices = vertices.map((vertex, i) => requireVec3(`Vertex ${i}`, vertex));
     this.triangles = triangles.map((triangle, i) => checkedTriangle(triangle, i, vertices.length));
     this.groups = checkedGroups(groups, triangles.length);
-    this.grid = grid;
+    this.origin = origin;
+    this.grid = origin.grid;
     this.centroids = this.triangles.map((_, t) => scale(this.corners(t).reduce(add), 1 / 3));
     this.areas = this.triangles.map((_, t) => checkedArea(this.corners(t), t, this.centroids[t]));
     refuseRepeats(this.triangles, this.centroids);
@@ -76,9 +93,16 @@ export class Mesh {
     this.edgesOfTriangle = edgesOfTriangle;
   }
 
+  /** What was repaired or left out on reading, and where surfaces touch, cross or overlap without being joined. */
+  get findings(): readonly Finding[] {
+    const { notes = [], hasSlits, grid } = this.origin;
+    // The pixels of a plate fit by construction.
+    return (this.#findings ??= grid ? notes : [...notes, ...auditGeometry(this, hasSlits)]);
+  }
+
   /** @internal The same triangles, standing on the plane z = 0 or free of it. */
   withGround(isGrounded: boolean): Mesh {
-    return isGrounded === this.isGrounded ? this : new Mesh(this, this.grid, isGrounded);
+    return isGrounded === this.isGrounded ? this : new Mesh(this, this.origin, isGrounded);
   }
 
   /** The three corner points of a triangle. */

@@ -1,4 +1,5 @@
 import { ToposenseError, quote } from "../common/errors";
+import type { Finding } from "./finding";
 
 /** Rows of `#` (metal) and `.` (vacuum), top row first: a list of rows, or one text with a row per line. */
 export type Picture = string | readonly string[];
@@ -46,4 +47,32 @@ export function metalPixels(
     );
   }
   return Array.from(rows.join(""), (pixel) => pixel === "#");
+}
+
+/** Doubts about pictures that were read from text, which their rows no longer show. */
+const doubtsOfRows: WeakMap<readonly string[], readonly Finding[]> = new WeakMap();
+
+export function withFindings(rows: string[], findings: readonly Finding[]): string[] {
+  doubtsOfRows.set(rows, findings);
+  return rows;
+}
+
+/** Blank lines between the rows, which stand on these line numbers, are skipped, though they may mean vacuum. */
+export function skippedLines(lines: readonly number[]): Finding[] {
+  const steps = lines.slice(1).map((line, i) => line - lines[i]);
+  const isDoubleSpaced = steps.length > 1 && steps.every((step) => step === steps[0]);
+  const gap = steps.findIndex((step) => step > 1);
+  if (gap < 0 || isDoubleSpaced) return [];
+  const message =
+    `Line ${lines[gap] + 1} of the pixel picture is an empty row. It was skipped, so the rows above and below it ` +
+    "touch. If it is meant as vacuum, fill it with . or 0.";
+  return [{ message, places: [] }];
+}
+
+/** For a picture that `pictureRows` takes. */
+export function pictureFindings(picture: Picture): readonly Finding[] {
+  const lines = typeof picture === "string" ? picture.split(/\r\n|\r|\n/) : picture;
+  return (
+    doubtsOfRows.get(lines) ?? skippedLines(lines.flatMap((line, i) => (line.trim() === "" ? [] : [i + 1])))
+  );
 }

@@ -3,7 +3,7 @@ import { requireInteger, requireOneOf, requireOptions, requirePositive } from ".
 import { requireSolvableSize } from "../common/limits";
 import type { Vec3 } from "../common/vec3";
 import { Mesh, type Triangle } from "./mesh";
-import { type Picture, metalPixels } from "./pixels";
+import { type Picture, metalPixels, pictureFindings } from "./pixels";
 
 export interface PlateOptions {
   readonly rows: number;
@@ -62,7 +62,8 @@ export function plate(options: PlateOptions): Mesh {
   }
   if (triangles.length === 0)
     throw new ToposenseError("The mask leaves the grid empty. Mark some pixels with #.");
-  return new Mesh({ vertices, triangles }, { rows, columns, size, trianglesPerPixel, pixelOfTriangle });
+  const grid = { rows, columns, size, trianglesPerPixel, pixelOfTriangle };
+  return new Mesh({ vertices, triangles }, { grid, notes: mask && pictureFindings(options.mask!) });
 }
 
 function checkedSize(size: readonly number[]): [number, number] {

@@ -9,3 +9,7 @@ export { sphere, type SphereOptions } from "./sphere";
 export { strip, type StripOptions } from "./strip";
 export type { Picture } from "./pixels";
 export type { Finding } from "./finding";
+export { wire, type WireOptions } from "./wire";
+export { bowTie, invertedF, loop, monopole } from "./antennas";
+export type { BowTieOptions, InvertedFOptions, LoopOptions, MonopoleOptions } from "./antennas";
+export { joinMeshes, moveMesh, turnMesh, type TurnOptions } from "./arrange";

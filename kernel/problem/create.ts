@@ -11,7 +11,8 @@ import { wavenumberOf } from "../model/model";
 import { mediumOf } from "../media/registry";
 import { type MediumOptions, chosenMedium } from "./medium-options";
 import { type Load, placeLoad } from "../model/loads";
-import { type Feed, type FeedPlace, type Port, defaultFeedPlace, placeFeed } from "./feeds";
+import { type Feed, type FeedPlace, defaultFeedPlace, placeFeed } from "./feeds";
+import { Bridges, auditEnclosure, auditGap } from "./feed-audit";
 import { type ImportedOperators, checkImported } from "../model/imported";
 import { AXES, type Axis } from "../space/mirror";
 import { Problem } from "./problem";
@@ -80,29 +81,48 @@ export function createProblem(options: ProblemOptions): Problem {
     );
   }
   const medium = chosenMedium(options, options.mesh);
-  const mesh = options.mesh.withGround(medium.kind === "ground");
+  requireSolvableSize(options.mesh.edges.length);
+  if (!Array.isArray(loads))
+    throw new ToposenseError(`loads must be a list of { at, resistance, … }, but it is ${quote(loads)}.`);
+  const bridges = new Bridges(options.mesh);
+  const feeds = chosenFeeds(options, bridges);
+  const lumped = loads.map((load: Load) => bridges.cross("load", load));
+  const mesh = bridges.mesh.withGround(medium.kind === "ground");
   requireSolvableSize(mesh.edges.length);
   const frequency = chosenFrequency(options, mesh);
   // Before the feeds are placed, so that metal in the wrong place is named as the cause.
   mediumOf(medium).check(mesh, wavenumberOf(frequency));
-  if (!Array.isArray(loads))
-    throw new ToposenseError(`loads must be a list of { at, resistance, … }, but it is ${quote(loads)}.`);
   if (planeWave !== undefined)
     requireOptions("planeWave", planeWave, ["direction", "polarization", "amplitude"]);
+  const placedLoads = lumped.map((load) => auditGap(mesh, "load", placeLoad(mesh, load), load.at));
+  const placedFeeds = feeds
+    ? feeds.map((feed) => auditGap(mesh, "feed", placeFeed(mesh, feed), feed.at))
+    : [auditGap(mesh, "feed", placeFeed(mesh, { at: defaultFeedPlace(mesh) }))];
+  const ports = placedFeeds.map(({ gap }) => gap);
+  const fixed = fixedEdges(options, mesh, mesh.edges.length);
   return new Problem({
     size: mesh.edges.length,
     mesh,
     frequency,
     medium,
-    loads: loads.map((load) => placeLoad(mesh, load)),
-    ports: chosenPorts(options, mesh),
+    loads: placedLoads.map(({ gap }) => gap),
+    ports,
+    findings: [
+      ...bridges.mesh.findings,
+      ...bridges.findings,
+      ...placedLoads.flatMap(({ findings }) => findings),
+    ],
+    feedFindings: [
+      ...placedFeeds.flatMap(({ findings }) => findings),
+      ...auditEnclosure(mesh, ports, fixed.fixedOff),
+    ],
     planeWave: planeWave && {
       direction: requireDirection("The plane wave's direction", planeWave.direction),
       polarization: planeWave.polarization,
       amplitude: requirePositive("The plane wave's amplitude", planeWave.amplitude ?? 1),
     },
     surfaceResistance: requireNonNegative("surfaceResistance", options.surfaceResistance ?? 0),
-    ...fixedEdges(options, mesh, mesh.edges.length),
+    ...fixed,
     mirror: [...new Set([options.mirror ?? []].flat())].map((axis) => requireOneOf("mirror", axis, AXES)),
   });
 }
@@ -125,13 +145,22 @@ function chosenFrequency({ ka, frequency }: ProblemOptions, mesh: Mesh): number 
   return (requirePositive("ka", ka ?? 0.5) * SPEED_OF_LIGHT) / (2 * Math.PI * mesh.sphere.radius);
 }
 
-function chosenPorts({ feed, feeds, planeWave }: ProblemOptions, mesh: Mesh): Port[] {
+/** Undefined where the default feed is wanted. */
+function chosenFeeds(
+  { feed, feeds, planeWave, ground }: ProblemOptions,
+  bridges: Bridges,
+): Feed[] | undefined {
   if (feed !== undefined && feeds !== undefined) throw new ToposenseError("Give feed or feeds, not both.");
   if (feeds !== undefined && !Array.isArray(feeds)) {
     throw new ToposenseError(`feeds must be a list of { at, voltage }, but it is ${quote(feeds)}.`);
   }
-  if (feed === undefined && feeds === undefined && planeWave) return [];
-  return (feeds ?? [{ at: feed ?? defaultFeedPlace(mesh) }]).map((each) => placeFeed(mesh, each));
+  if (feeds !== undefined || feed !== undefined)
+    return (feeds ?? [{ at: feed! }]).map((each) => bridges.cross("feed", each));
+  if (planeWave) return [];
+  if (ground || bridges.mesh.origin.feed) return undefined;
+  const central: Feed = { at: bridges.mesh.sphere.center };
+  const bridged = bridges.cross("feed", central);
+  return bridged === central ? undefined : [bridged];
 }
 
 function fixedEdges(

@@ -36,6 +36,7 @@ export function placeFeed(mesh: Mesh, feed: Feed): Port {
  * among those on the ground if there are any.
  */
 export function defaultFeedPlace(mesh: Mesh): FeedPlace {
+  if (mesh.origin.feed) return mesh.origin.feed;
   const tie = 1e-9 * mesh.sphere.radius;
   const [best] = mesh.edges
     .map(({ midpoint: [x, y] }, edge) => ({ edge, x: Math.abs(x), y }))

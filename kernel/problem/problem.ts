@@ -3,6 +3,7 @@ import { type ComplexVector, complexZeros } from "../common/complex";
 import { announce } from "../common/doubts";
 import { ToposenseError } from "../common/errors";
 import { requireInteger, requireOneOf, requireOptions, requirePositive } from "../common/guards";
+import type { Finding } from "../geometry/finding";
 import type { Mesh } from "../geometry/mesh";
 import type { Picture } from "../geometry/pixels";
 import { type ComplexMatrix, toMatrix } from "../linalg/complex-matrix";
@@ -14,7 +15,7 @@ import type { PortMatrices } from "../model/ports";
 import { meshWarnings } from "../model/resolution";
 import { DesignSpace } from "../space/design-space";
 import { type Bound, computeBound } from "./bound";
-import { seamWarnings } from "./checks";
+import { auditEnclosure, auditGap } from "./feed-audit";
 import { type FeedPlace, type Port, placeFeed } from "./feeds";
 import { type Orbit, orbitsOfEdges } from "../space/mirror";
 import type { Settings } from "./settings";
@@ -40,6 +41,8 @@ export class Problem {
   readonly freeEdges: readonly number[];
   /** Doubts about the set-up, such as a mesh too coarse for the frequency. Every result carries them. */
   readonly warnings: readonly string[];
+  /** Those of the warnings that come from the audit of the geometry and the feeds, with their places. */
+  readonly findings: readonly Finding[];
   /** @internal */ readonly settings: Settings;
   /** @internal */ readonly model: Model;
   /** @internal */ readonly space: DesignSpace;
@@ -56,7 +59,8 @@ export class Problem {
     this.ports = settings.ports;
     this.loads = loads;
     this.medium = settings.medium;
-    this.warnings = [...meshWarnings(settings), ...seamWarnings(settings)];
+    this.findings = [...(settings.findings ?? []), ...(settings.feedFindings ?? [])];
+    this.warnings = [...meshWarnings(settings), ...this.findings.map(({ message }) => message)];
     this.model = model instanceof Model ? model : new Model(settings, model);
     this.v = settings.v ?? this.assembleExcitation();
     const fixtures = loads.map((load) => ({
@@ -181,7 +185,17 @@ export class Problem {
 
   /** The same problem with one 1 V feed in another place. The operators are not computed again. */
   withFeed(feed: FeedPlace): Problem {
-    return new Problem({ ...this.settings, ports: [placeFeed(this.mesh, { at: feed })] }, this.model);
+    const { gap, findings } = auditGap(this.mesh, "feed", placeFeed(this.mesh, { at: feed }), feed);
+    const feedFindings = [...findings, ...auditEnclosure(this.mesh, [gap], this.settings.fixedOff)];
+    return new Problem({ ...this.settings, ports: [gap], feedFindings }, this.model);
+  }
+
+  /** @internal The same problem with more doubts. */
+  withFindings(more: readonly Finding[]): Problem {
+    return new Problem(
+      { ...this.settings, findings: [...(this.settings.findings ?? []), ...more] },
+      this.model,
+    );
   }
 
   /** @internal What the result of a search carries. Reading it tells a notebook. */

@@ -1,4 +1,5 @@
 import type { ComplexVector } from "../common/complex";
+import type { Finding } from "../geometry/finding";
 import type { IncidentWave } from "../model/far-field";
 import type { Physics } from "../model/model";
 import type { Port } from "../model/ports";
@@ -14,4 +15,8 @@ export interface Settings extends Physics {
   readonly fixedOn: readonly number[];
   readonly fixedOff: readonly number[];
   readonly mirror: readonly Axis[];
+  /** Of the audit when the problem was created. Problems derived from it keep them. */
+  readonly findings?: readonly Finding[];
+  /** Those that hold only for these feeds. */
+  readonly feedFindings?: readonly Finding[];
 }

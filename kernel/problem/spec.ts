@@ -12,6 +12,9 @@ export const complexSchema = z.object({ re: z.number(), im: z.number() });
 export const polarizationSchema = z.union([z.enum(["theta", "phi", "rhcp", "lhcp"]), vec3Schema]);
 const indices = z.array(z.int().nonnegative()).readonly();
 const gap = { edges: indices, weights: z.array(z.number()).readonly() };
+const findingsSchema = z
+  .array(z.object({ message: z.string(), places: z.array(vec3Schema).readonly() }))
+  .readonly();
 const loadSchema = z.object({
   ...gap,
   resistance: z.number().nonnegative(),
@@ -53,6 +56,9 @@ export const problemSchema = z.object({
   fixedOn: indices,
   fixedOff: indices,
   mirror: z.array(z.enum(["x", "y", "z"])).readonly(),
+  /** Without them the mesh is audited again, which cannot tell what its file held or meant. */
+  findings: findingsSchema.optional(),
+  feedFindings: findingsSchema.optional(),
 });
 
 export type MeshSpec = z.infer<typeof meshSchema>;
@@ -81,7 +87,8 @@ export function meshFromSpec(spec: MeshSpec): Mesh {
 export function specOfProblem({ settings }: Problem): ProblemSpec {
   const { size, mesh, frequency, ports, planeWave, v, surfaceResistance, fixedOn, fixedOff, mirror } =
     settings;
-  const { medium, loads } = settings;
+  const { medium, loads, findings = [], feedFindings = [] } = settings;
+  const auditSuffices = findings.length === 0 && !mesh?.origin.hasSlits && !mesh?.findings.length;
   return {
     ...(medium.kind === "free" && loads.length === 0 ? { version: 1 } : { version: 2, medium, loads }),
     size,
@@ -93,6 +100,8 @@ export function specOfProblem({ settings }: Problem): ProblemSpec {
     fixedOn,
     fixedOff,
     mirror,
+    ...(!auditSuffices && { findings }),
+    ...(feedFindings.length > 0 && { feedFindings }),
   };
 }
 
@@ -122,5 +131,8 @@ export function problemFromSpec(data: unknown, operators?: OperatorParts): Probl
   const gapsFit = gaps.every((each) => each.edges.length > 0 && each.edges.length === each.weights.length);
   if (!whole || !gapsFit || edges.some((edge) => edge >= spec.size))
     throw damaged("its parts do not fit together");
-  return new Problem({ ...spec, mesh, v, medium, loads }, operators);
+  return new Problem(
+    { ...spec, mesh, v, medium, loads, findings: spec.findings ?? mesh?.findings },
+    operators,
+  );
 }

@@ -115,5 +115,5 @@ test("a coarse mesh and surfaces that only touch get a warning", () => {
   const unjoined = GMSH_2.replace("5 99 99 99", "5 2 0 0").replace("30 70 60 20", "5 70 60 20");
   expect(warnings(GMSH_2, 0.5)).toBe("");
   expect(warnings(GMSH_2, 2)).toMatch(/too coarse/);
-  expect(warnings(unjoined, 0.5)).toMatch(/without sharing nodes at \(2, 0.5, 0\) m \(1 in all\)/);
+  expect(warnings(unjoined, 0.5)).toMatch(/without sharing nodes at \(2, 0.5, 0\) m, so/);
 });

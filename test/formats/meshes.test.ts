@@ -108,8 +108,6 @@ test.each([
   ["a decimal comma", GMSH_2.replace("20 1 0 0", "20 1,0 0 0"), /Line 13: .*"1,0".*decimal point/],
   ["a missing node", GMSH_2.replace("30 40 80", "30 41 80"), /Element 6 uses node 41/],
   ["a node defined twice", GMSH_2.replace("5 99", "10 99"), /Node 10 is defined twice/],
-  ["a zero area", GMSH_2.replace("30 40 80", "30 40 20"), /at \(2, 0, 0\) m has zero area/],
-  ["a repeated triangle", GMSH_2.replace("30 70 80", "80 40 30"), /at \(2.6667, 0.33333, 0\) m repeats/],
   ["a local coordinate system", NASTRAN.replace("grid,6,,", "grid,6,7,"), /coordinate system 7/],
   ["an include", NASTRAN.replace("ENDDATA", "INCLUDE 'more.bdf'\nENDDATA"), /"INCLUDE" is not read/],
   [
@@ -145,4 +143,13 @@ test("a junction loads, with a function for each triangle but one", () => {
     ]),
   );
   expect(mesh.edges.filter((edge) => edge.junction)).toHaveLength(2);
+});
+
+test.each([
+  ["of zero area", "30 40 20", /zero area was dropped at \(2, 0, 0\) m/],
+  ["that repeats another", "80 40 30", /repeated triangle was dropped at \(2.6667, 0.33333, 0\) m/],
+])("a triangle %s is dropped, with a note", (_, nodes, message) => {
+  const mesh = parse(GMSH_2.replace("$Elements\n7", `$Elements\n8\n8 2 2 2 2 ${nodes}`));
+  expect(geometryOf(mesh)).toEqual(expected);
+  expect(mesh.findings.map((finding) => finding.message)).toEqual([expect.stringMatching(message)]);
 });

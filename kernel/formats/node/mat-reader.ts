@@ -65,7 +65,17 @@ class Elements {
   }
 }
 
-function denseArray(name: string, shape: number[], complex: boolean, parts: Elements): StoredArray {
+/** What a variable says of itself, and the elements that follow. */
+interface Head {
+  readonly kind: number;
+  readonly complex: boolean;
+  readonly logical: boolean;
+  readonly shape: number[];
+  readonly name: string;
+  readonly parts: Elements;
+}
+
+function denseArray({ shape, complex, parts }: Head, name: string): StoredArray {
   const count = entryCount(name, shape);
   const read = (): Float64Array => {
     const values = parts.numbers();
@@ -76,12 +86,14 @@ function denseArray(name: string, shape: number[], complex: boolean, parts: Elem
 }
 
 /** Compressed sparse columns: the row of each entry, then where each column starts. */
-function sparseArray(name: string, shape: number[], complex: boolean, parts: Elements): StoredArray {
+function sparseArray({ shape, complex, logical, parts }: Head, name: string): StoredArray {
   const count = entryCount(name, shape);
   const [rows, columns] = shape;
+  if (shape.length !== 2) throw damaged(`the size of ${name}`);
   const [rowOf, starts] = [parts.numbers(), parts.numbers()];
   const read = (): Float64Array => {
-    const [values, dense] = [parts.numbers(), new Float64Array(count)];
+    // Every entry of a logical array is true. MATLAB tags them as doubles, yet gives each only a byte.
+    const [values, dense] = [logical ? rowOf.map(() => 1) : parts.numbers(), new Float64Array(count)];
     for (let column = 0; column < columns; column++) {
       const [start, end] = [starts[column], starts[column + 1]];
       if (!(start >= 0 && start <= end && end <= values.length)) throw damaged(`the columns of ${name}`);
@@ -95,23 +107,30 @@ function sparseArray(name: string, shape: number[], complex: boolean, parts: Ele
   return { shape, re: read(), im: complex ? read() : undefined };
 }
 
-function readHead(
-  data: Uint8Array,
-  littleEndian: boolean,
-): { kind: number; complex: boolean; shape: number[]; name: string; parts: Elements } {
+function readHead(data: Uint8Array, littleEndian: boolean): Head {
   const parts = new Elements(data, littleEndian);
   const [flags] = parts.numbers();
   const kind = flags & 0xff;
   // Objects such as strings and tables have no size.
   const shape = kind === MAT.opaqueClass ? [] : [...parts.numbers().subarray(0, 32)];
   const name = latin1(parts.next().data.subarray(0, 256));
-  return { kind, complex: (flags & MAT.complexFlag) !== 0, shape, name, parts };
+  return {
+    kind,
+    complex: (flags & MAT.complexFlag) !== 0,
+    logical: (flags & MAT.logicalFlag) !== 0,
+    shape,
+    name,
+    parts,
+  };
 }
 
 function numericArray(name: string, data: Uint8Array, littleEndian: boolean): StoredArray {
-  const { kind, complex, shape, parts } = readHead(data, littleEndian);
-  if (kind === MAT.sparseClass) return sparseArray(name, shape, complex, parts);
-  if (kind >= MAT.doubleClass && kind <= MAT.uint64Class) return denseArray(name, shape, complex, parts);
+  const head = readHead(data, littleEndian);
+  const { kind, logical } = head;
+  // Octave gives a sparse logical array the class of a dense one, which would have only one part.
+  const { parts } = readHead(data, littleEndian);
+  if (kind === MAT.sparseClass || (logical && parts.next() && !parts.done)) return sparseArray(head, name);
+  if (kind >= MAT.doubleClass && kind <= MAT.uint64Class) return denseArray(head, name);
   throw new ToposenseError(`${name} is a cell, text, object or struct array. Save it as a numeric matrix.`);
 }
 

@@ -11,6 +11,18 @@ import {
 import { latin1 } from "../text";
 import { parseZip } from "./zip-reader";
 
+/** NumPy itself refuses a longer header. */
+const MAX_HEADER_BYTES: number = 10_000;
+
+/** Other spellings that `numpy.dtype` takes. */
+const TYPE_CODES: ReadonlyMap<string, string> = new Map([
+  ...Object.entries({ d: "f8", f: "f4", D: "c16", F: "c8", i: "i4", q: "i8", "?": "b1", bool: "b1" }),
+  ...Object.entries({ float: "f8", double: "f8", complex: "c16" }),
+  ...["float", "complex", "int", "uint"].flatMap((name) =>
+    [8, 16, 32, 64, 128].map((bits): [string, string] => [name + bits, name[0] + bits / 8]),
+  ),
+]);
+
 /** One .npy file. Its header is a Python literal, which is matched and never evaluated. */
 function parseNpy(name: string, bytes: Uint8Array): StoredArray {
   const cursor = new ByteCursor(bytes);
@@ -21,10 +33,13 @@ function parseNpy(name: string, bytes: Uint8Array): StoredArray {
     start[6] === 1 ? "u2" : "u4",
     true,
   )!;
-  const header = latin1(cursor.bytes(headerLength).subarray(0, 4096));
-  const [, order = "", kind = "", width] = /'descr':\s*'([<>|=])(\w)(\d*)/.exec(header) ?? [];
-  const fortran = /'fortran_order':\s*(True|False)/.exec(header)?.[1];
-  const lengths = /'shape':\s*\(([\d\s,L]*)\)/.exec(header)?.[1];
+  const header = latin1(cursor.bytes(headerLength).subarray(0, MAX_HEADER_BYTES))
+    .replace(/#.*|\s/g, "")
+    .replace(/(?<=[{,:])[ur]?["']+|["']+/gi, "'");
+  const [, order = "", type = ""] = /'descr':'([<>|=]?)([\w?]+)'/.exec(header) ?? [];
+  const [, kind = "", width] = /^(\D*)(\d*)/.exec(TYPE_CODES.get(type) ?? type)!;
+  const fortran = /'fortran_order':(True|False)/.exec(header)?.[1];
+  const lengths = /'shape':\(([\d,L]*)\)/.exec(header)?.[1];
   if (fortran === undefined || lengths === undefined) throw damaged(`the header of ${name}`);
   const shape = (lengths.match(/\d+/g) ?? []).map(Number);
   const count = entryCount(name, shape);
@@ -34,7 +49,7 @@ function parseNpy(name: string, bytes: Uint8Array): StoredArray {
   const values = decodeNumbers(cursor.bytes(cursor.remaining), code, order !== ">");
   if (!values) {
     throw new ToposenseError(
-      `${name} has the NumPy type ${quote(kind + (width ?? ""))}. Save it as a dense float64 or complex128 array ` +
+      `${name} has the NumPy type ${quote(type)}. Save it as a dense float64 or complex128 array ` +
         "(for a sparse matrix, use .toarray()).",
     );
   }

@@ -10,6 +10,7 @@ import { type ReadMeshOptions, parseMesh } from "../parse-mesh";
 import { parsePixels } from "../pixel-text";
 import type { Measurement } from "../measurement";
 import { parseTouchstone } from "../touchstone-reader";
+import { isMatFile, readMatMesh } from "./mat-mesh";
 import { parseFile } from "./read-file";
 
 const MAX_MESH_BYTES: number = 100e6;
@@ -20,10 +21,13 @@ const MAX_JSON_BYTES: number = 400e6;
 
 /**
  * Reads a Gmsh (2.x, 4.1), STL or NASTRAN surface mesh, text or binary, whatever the file is named.
- * Physical groups, named solids and property ids become `mesh.groups`.
+ * It also reads the arrays `p` and `t` of a MAT-file. Physical groups, named solids and property ids become
+ * `mesh.groups`. What was repaired, left out or found doubtful is in `mesh.findings`.
  */
 export function readMesh(path: string, options: ReadMeshOptions): Mesh {
-  return parseFile(path, MAX_MESH_BYTES, (bytes) => parseMesh(bytes, options));
+  return parseFile(path, MAX_MESH_BYTES, (bytes) =>
+    parseMesh(bytes, options, isMatFile(bytes) ? readMatMesh : undefined),
+  );
 }
 
 /** Reads a pixel picture, typed or saved from a spreadsheet as CSV, as rows of `#` and `.`. */

@@ -1,0 +1,42 @@
+import { cleanTouches, findContacts } from "./contacts";
+import { type Finding, findingAt } from "./finding";
+import { centreOf } from "./proximity";
+import type { Sheets } from "./topology";
+
+/** Where a mesh looks like joined metal but is not solved as such. `hasSlits` says that its seams are meant. */
+export function auditGeometry(sheets: Sheets, hasSlits: boolean = false): Finding[] {
+  const contacts = findContacts(sheets);
+  const { overlaps, crossings, points, loners } = contacts;
+  return [
+    ...findingAt(
+      overlaps.map(({ place }) => place),
+      (where) =>
+        `Surfaces overlap without being joined ${where}, so they are solved as separate sheets. ` +
+        "Unite them before meshing (in Gmsh: BooleanUnion), or leave one out.",
+    ),
+    ...findingAt(
+      hasSlits ? [] : cleanTouches(contacts).map(({ stretch }) => centreOf(stretch)),
+      (where) =>
+        `Triangles touch without sharing nodes ${where}, so no current crosses there. ` +
+        "Unless these are meant as slits, merge the coincident nodes (in Gmsh: Coherence), or use joinMeshes.",
+    ),
+    ...findingAt(
+      crossings,
+      (where) =>
+        `Surfaces cross or touch without sharing nodes ${where}, so no current passes between them. ` +
+        "Mesh them together, with edges along the line where they meet (in Gmsh: BooleanFragments).",
+    ),
+    ...findingAt(
+      hasSlits ? [] : points,
+      (where) =>
+        `Parts of the mesh touch in a point only ${where}, and no current crosses a point. ` +
+        "If they are meant to be joined, give the contact a width.",
+    ),
+    ...findingAt(
+      loners.map((t) => centreOf(sheets.triangles[t].map((vertex) => sheets.vertices[vertex]))),
+      (where) =>
+        `A triangle shares no side with another ${where}, so no current flows between it and the rest. ` +
+        "Join it or mesh it more finely.",
+    ),
+  ];
+}
