@@ -7,7 +7,7 @@ import { LEAST_GAIN } from "../reanalysis/sensitivity";
 import type { Change, MoveSet } from "../space/moves";
 import { movesAround, pick } from "./locality";
 import type { Walker } from "./walker";
-import { movesPerWindow, openWindow } from "./window";
+import { placesPerWindow, openWindow } from "./window";
 
 /** A thread's share of a global search. Without a deadline, its outcome depends on nothing else. */
 export interface Job {
@@ -34,14 +34,14 @@ export interface Aim {
   visit?(walker: Walker): void;
 }
 
-const DESCENTS_PER_WINDOW_MOVE: number = 5;
+const DESCENTS_PER_WINDOW_PLACE: number = 5;
 const WINDOWS_PER_JOB: number = 3;
-/** Fewer descents than this for each move of a window do not repay its elimination. */
-const LEAST_DESCENTS_PER_WINDOW_MOVE: number = 0.5;
+/** Fewer descents than this for each edge or pixel of a window do not repay its elimination. */
+const LEAST_DESCENTS_PER_WINDOW_PLACE: number = 0.5;
 
 /** Enough to outweigh building the tableau, and little to lose to an interrupt. */
 export function descentsPerJob(problem: Problem, moveSet: MoveSet): number {
-  return WINDOWS_PER_JOB * DESCENTS_PER_WINDOW_MOVE * movesPerWindow(problem, moveSet);
+  return WINDOWS_PER_JOB * DESCENTS_PER_WINDOW_PLACE * placesPerWindow(problem, moveSet);
 }
 
 export class Explorer implements Work {
@@ -67,12 +67,12 @@ export class Explorer implements Work {
   explore(walker: Walker): this {
     if (this.isLate) return this;
     const { problem, moveSet } = walker;
-    const size = movesPerWindow(problem, moveSet);
+    const size = placesPerWindow(problem, moveSet);
     walker.minimize(this.aim.objective(walker));
     const hasStarted = this.descendFrom(walker, () => walker.neighborhood.reset(moveSet.fit(this.job.start)));
     while (hasStarted && this.descents < this.job.descents && !this.isLate) {
       const left = this.job.descents - this.descents;
-      if (size === moveSet.all.length || left < LEAST_DESCENTS_PER_WINDOW_MOVE * size) {
+      if (size === moveSet.places || left < LEAST_DESCENTS_PER_WINDOW_PLACE * size) {
         this.kickRepeatedly(walker, left);
         break;
       }
@@ -80,7 +80,7 @@ export class Explorer implements Work {
       const isSound = this.descendFrom(walker, () => {
         const window = openWindow(walker, this.random);
         window.minimize(this.aim.objective(window));
-        this.kickRepeatedly(window, Math.min(left, DESCENTS_PER_WINDOW_MOVE * size) - 1);
+        this.kickRepeatedly(window, Math.min(left, DESCENTS_PER_WINDOW_PLACE * size) - 1);
         window.neighborhood.release();
         walker.moveTo(window.genes);
       });
@@ -121,14 +121,25 @@ export class Explorer implements Work {
   /** Makes the nearest few places all alike, random, or the opposite of what they are. */
   private redraw(walker: Walker, nearest: readonly number[]): void {
     const { genes, moveSet } = walker;
-    const { adds } = moveSet.changesOf(genes)(nearest[0]);
+    let changeOf = moveSet.changesOf(genes);
+    const first = nearest.findIndex((move) => changeOf(move).isAllowed);
+    if (first < 0) return;
+    const { adds } = changeOf(nearest[first]);
     const isMade = pick<(change: Change) => boolean>(
       [(change) => change.adds === adds, () => this.random.integer(0, 1) === 1, () => true],
       this.random,
     );
-    for (const move of nearest.slice(0, this.random.integer(1, moveSet.kickSize))) {
-      const change = moveSet.changesOf(genes)(move);
-      if (change.isAllowed && (move === nearest[0] || isMade(change))) walker.flip(move);
+    for (
+      let i = first, left = this.random.integer(1, moveSet.kickSize);
+      i < nearest.length && left > 0;
+      i++
+    ) {
+      const change = changeOf(nearest[i]);
+      if (!change.isAllowed) continue;
+      left--;
+      if (i > first && !isMade(change)) continue;
+      walker.flip(nearest[i]);
+      changeOf = moveSet.changesOf(genes);
     }
   }
 }

@@ -1,11 +1,12 @@
 import type { Complex } from "../common/complex";
+import { announce } from "../common/doubts";
 import { requireInteger } from "../common/guards";
 import type { Criterion } from "../criteria/criterion";
 import type { Problem } from "../problem/problem";
 import type { Shape } from "../problem/shape";
 import { kappa } from "../reanalysis/plain";
 import type { Flip } from "../space/flips";
-import type { Rules } from "../space/rules";
+import { type Rules, ruleWarnings } from "../space/rules";
 import type { Moves, SearchSettings } from "./walker";
 
 /** What is recorded of each shape on a walk. */
@@ -59,6 +60,8 @@ export class Run {
   readonly value: number;
   /** The share of the free edges in which the final shape differs from the start. */
   readonly kappa: number;
+  /** Doubts about the problem or the result. */
+  readonly warnings: readonly string[];
 
   /** @internal */
   constructor(record: RunRecord) {
@@ -79,6 +82,8 @@ export class Run {
     this.qFinal = last.q;
     this.value = last.value;
     this.kappa = kappa(this.start, this.final);
+    const broken = this.flip === "edges" ? [] : ruleWarnings(this.problem, this.final.genes, this.rules);
+    this.warnings = announce([...this.problem.searchWarnings, ...broken]);
   }
 
   /** The shape after this many steps; 0 gives the start. */

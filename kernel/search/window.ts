@@ -16,10 +16,10 @@ function windowSize(switchable: number): number {
   return switchable < 1.5 * size ? switchable : size;
 }
 
-/** How many of a problem's moves a window holds, roughly: all of them, if windows would not pay. */
-export function movesPerWindow(problem: Problem, moveSet: MoveSet): number {
+/** How many of a problem's edges or pixels a window holds, roughly: all of them, if windows would not pay. */
+export function placesPerWindow(problem: Problem, { places }: MoveSet): number {
   const switchable = switchableEdges(problem).length;
-  return Math.ceil((moveSet.all.length * windowSize(switchable)) / Math.max(1, switchable));
+  return Math.ceil((places * windowSize(switchable)) / Math.max(1, switchable));
 }
 
 /** A walker with the same shape and criteria that can make only the moves in a random window. */

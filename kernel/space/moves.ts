@@ -8,6 +8,7 @@ export interface Playfield {
   readonly orbits: readonly Orbit[];
   readonly locked: readonly (0 | 1 | undefined)[];
   readonly freeEdges: readonly number[];
+  readonly ports: readonly { readonly edges: readonly number[] }[];
 }
 
 /** What a move does to one shape. */
@@ -25,10 +26,14 @@ export interface Change {
 /** The moves of one kind on one problem, each known by a number. */
 export interface MoveSet {
   readonly all: readonly number[];
+  /** How many edges or pixels the moves switch, mirror images aside. */
+  readonly places: number;
   /** Whether a move can switch several unknowns, which takes the block form of the update. */
   readonly switchesBlocks: boolean;
   /** The most moves with which a global search kicks a shape out of a local minimum. */
   readonly kickSize: number;
+  /** Where the rules and the fixed parts are at odds. */
+  readonly warnings: readonly string[];
   /** The edges that a move may switch together, whatever the shape. The first tells where the move is. */
   edgesOf(move: number): readonly number[];
   /** The move that switches this triangle's pixel alone, or −1 if there is none. */
@@ -63,10 +68,13 @@ export function isEdgeOnBoundary(mesh: Mesh, genes: ArrayLike<number>, edge: num
 
 /** The paper's moves: each switches one edge with its mirror images, and has that edge's number. */
 export function edgeMoves(field: Playfield): MoveSet {
+  const all = switchableEdges(field);
   return {
-    all: switchableEdges(field),
+    all,
+    places: all.length,
     switchesBlocks: false,
     kickSize: 16,
+    warnings: [],
     moveAt: () => -1,
     edgesOf: (edge) => field.orbits[edge].edges,
     changesOf: (genes) => (edge) => ({

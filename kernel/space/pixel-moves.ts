@@ -4,7 +4,7 @@ import { brushesOf } from "./brushes";
 import { type Hazard, piecesOf, wallsOf } from "./hazards";
 import type { Change, MoveSet, Playfield } from "./moves";
 import { Pixelation } from "./pixelation";
-import { type Rules, describeBreach, hazardsOf, isAnchor, islandsAmong } from "./rules";
+import { type Rules, describeBreach, hazardsOf, isAnchor, islandsAmong, ruleWarnings } from "./rules";
 
 interface Stroke {
   /** With their mirror images. */
@@ -15,6 +15,7 @@ interface Stroke {
 
 export class PixelMoves implements MoveSet {
   readonly all: readonly number[];
+  readonly places: number;
   readonly switchesBlocks: boolean = true;
   readonly kickSize: number = 6;
   private readonly pixelation: Pixelation;
@@ -31,6 +32,7 @@ export class PixelMoves implements MoveSet {
   private readonly hazardsAt: Hazard[][];
   /** Nearly all metal, and within the rules. Every start is carved from it. */
   private readonly blank: Uint8Array;
+  private fixedBreaches: string[] | undefined;
 
   constructor(
     private readonly field: Playfield,
@@ -49,6 +51,7 @@ export class PixelMoves implements MoveSet {
 
     this.strokes = this.drawStrokes();
     this.all = [...this.strokes.keys()];
+    this.places = this.strokes.filter(({ paint }) => paint === undefined).length;
     this.reach = this.strokes.map(({ pixels }) =>
       [...new Set(pixels.flatMap((pixel) => pixelation.edges[pixel]))].filter((e) => locked[e] === undefined),
     );
@@ -63,6 +66,10 @@ export class PixelMoves implements MoveSet {
     this.hazardsAt = fixed.map(() => []);
     for (const hazard of this.hazards) for (const pixel of hazard.pixels) this.hazardsAt[pixel].push(hazard);
     this.blank = this.largestShape();
+  }
+
+  get warnings(): string[] {
+    return (this.fixedBreaches ??= ruleWarnings(this.field, this.genesOf(this.blank), this.rules));
   }
 
   edgesOf(move: number): readonly number[] {
@@ -107,12 +114,14 @@ export class PixelMoves implements MoveSet {
     const { pixelation, images, fixed, rules } = this;
     const isFree = (pixel: number): boolean => fixed[pixel] === undefined;
     const brushes = new Map<string, Stroke>();
-    for (const [name, paint] of [["minWidth", 1] as const, ["minGap", 0] as const]) {
-      for (const brush of brushesOf(pixelation, name, rules[name])) {
-        const groups = new Set(brush.filter(isFree).map((pixel) => images[pixel]));
-        const pixels = [...groups].flat().sort((a, b) => a - b);
-        if (groups.size > 1) brushes.set(`${paint} ${pixels}`, { pixels, paint });
-      }
+    // Each width serves both ways: cutting a track takes a brush as wide as the track, and so does closing a gap.
+    for (const brush of (["minWidth", "minGap"] as const).flatMap((name) =>
+      brushesOf(pixelation, name, rules[name]),
+    )) {
+      const groups = new Set(brush.filter(isFree).map((pixel) => images[pixel]));
+      const pixels = [...groups].flat().sort((a, b) => a - b);
+      if (groups.size > 1)
+        for (const paint of [0, 1] as const) brushes.set(`${paint} ${pixels}`, { pixels, paint });
     }
     const singles = images.filter((group, pixel) => group[0] === pixel && isFree(pixel));
     return [...singles.map((pixels) => ({ pixels })), ...brushes.values()];

@@ -1,7 +1,7 @@
 // The rules that a shape must obey to be etched, and the checker that reports on any shape.
 import { requireNonNegative, requireOneOf, requireOptions } from "../common/guards";
 import { type Vec3, formatPoint } from "../common/vec3";
-import { type Hazard, type Wall, cornerHazards, narrowHazards, piecesOf, wallsOf } from "./hazards";
+import { type Hazard, SLACK, type Wall, cornerHazards, narrowHazards, piecesOf, wallsOf } from "./hazards";
 import type { Playfield } from "./moves";
 import { Pixelation } from "./pixelation";
 
@@ -91,4 +91,23 @@ export function breachesOf(field: Playfield, genes: ArrayLike<number>, rules: Re
     const places = [...new Map(own.map(({ place }) => [formatPoint(place), place])).values()];
     return { rule, message: describeBreach(rule, places, rules), places };
   });
+}
+
+/** After a search by pixels, only the fixed parts can still break a rule or be harmed by one. */
+export function ruleWarnings(field: Playfield, genes: ArrayLike<number>, rules: Required<Rules>): string[] {
+  const { mesh, ports } = field;
+  const breaches = breachesOf(field, genes, rules).map(
+    ({ message }) => `${message} The search cannot change that: mend the region or its fixed parts.`,
+  );
+  const narrowFeeds = ports
+    .filter(
+      ({ edges }) =>
+        edges.reduce((sum, edge) => sum + mesh.edges[edge].length, 0) < rules.minWidth * (1 - SLACK),
+    )
+    .map(
+      ({ edges }) =>
+        `The feed at ${formatPoint(mesh.edges[edges[0]].midpoint)} m is narrower than the least width of copper, ` +
+        `${rules.minWidth} m, so copper runs past its gap and shorts it. Give the feed as a line of that width.`,
+    );
+  return [...breaches, ...narrowFeeds];
 }

@@ -1,9 +1,11 @@
+import { announce } from "../common/doubts";
 import { ToposenseError, quote } from "../common/errors";
 import type { Criterion } from "../criteria/criterion";
 import type { Shape } from "../problem/shape";
 import { greedySearch } from "../search/greedy";
 import type { Run } from "../search/run";
 import type { SearchOptions } from "../search/walker";
+import { moveSetOf } from "../space/flips";
 import { RecordFormat, type RecordSource, type RunNumbers, eachRecord } from "./records";
 import { StudySummary, type SummaryParts } from "./summary";
 import type { Quantity } from "./tally";
@@ -38,7 +40,7 @@ export class Study extends StudySummary {
   readonly complete: boolean;
   /** Where it is stored, if it is. */
   readonly folder: string | undefined;
-  /** Such as damage found in its folder. */
+  /** Doubts about the problem, and damage found in the study's folder. */
   readonly warnings: readonly string[];
   readonly #parts: StudyParts;
   readonly #format: RecordFormat;
@@ -48,7 +50,11 @@ export class Study extends StudySummary {
     super(parts);
     this.complete = this.runs >= this.plannedRuns;
     this.folder = parts.folder;
-    this.warnings = parts.warnings ?? [];
+    this.warnings = announce([
+      ...this.problem.searchWarnings,
+      ...moveSetOf(this.problem, this).warnings,
+      ...(parts.warnings ?? []),
+    ]);
     this.#parts = parts;
     this.#format = new RecordFormat(parts.problem.n);
   }

@@ -90,6 +90,12 @@ describe("the block update", () => {
       criteria.q(),
       {},
     ],
+    [
+      "isolation",
+      onPlate(3, 4, { feeds: [{ at: [0, 1 / 3, 0] }, { at: [0.5, -1 / 3, 0] }] }),
+      criteria.isolation(),
+      {},
+    ],
     ["brushes", onPlate(4, 6), criteria.q(), { minWidth: 0.3, minGap: 0.3 }],
   ])("equals fresh solves for %s, on shapes that obey the rules", (_, problem, criterion, rules) => {
     const walker = new Walker(problem, { flip, rules, criterion });
@@ -188,6 +194,32 @@ describe("a greedy search by pixels", () => {
     expect(() => search.flipPixel(4 * 7)).toThrow(/within the rules/);
     expect(() => search.flip(0)).toThrow(/flipPixel/);
     expect(() => startSearch(small).flipPixel(0)).toThrow(/flip: "pixels"/);
+  });
+
+  it("warns of a rule that the fixed parts break, and of held junctions", () => {
+    const problem = createProblem({
+      mesh: plate({ rows: 2, columns: 4, mask: ["###.", "##.#"] }),
+      fixedMetal: { pixels: ["....", "...#"] },
+    });
+    expect(greedySearch(problem, undefined, { flip }).warnings.join()).toMatch(
+      /corner alone at \(0.5, 0, 0\).*cannot change/,
+    );
+    expect(run.warnings).toEqual([]);
+    const wide = greedySearch(small, undefined, { flip, rules: { minWidth: 0.5 }, maxSteps: 0 });
+    expect(wide.warnings.join()).toMatch(/feed.*narrower/);
+    expect(
+      greedySearch(createProblem(upright(true)), undefined, { flip, maxSteps: 0 }).warnings.join(),
+    ).toMatch(/junctions/);
+  });
+
+  it("can cut a track that is just as wide as the rules demand", () => {
+    const problem = createProblem({ mesh: plate({ rows: 2, columns: 12, size: [12, 2] }) });
+    const { moveSet } = new Walker(problem, { flip, rules: { minWidth: 2 } });
+    const changeOf = moveSet.changesOf(problem.fullShape().genes);
+    const reached = moveSet.all.map(changeOf).filter((change) => change.isAllowed);
+    expect(reached.map(({ edges }) => pixelsOf(problem.fullShape().flip(...edges))![0])).toContain(
+      "##..########",
+    );
   });
 
   it("refuses what it cannot do", () => {

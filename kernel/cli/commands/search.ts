@@ -59,6 +59,7 @@ function act(flags: Flags): void {
     value,
   }));
   const added = steps.filter(({ move }) => move === "add").length;
+  report.warn(...run.warnings);
   const pixels = pixelReport(report, flags, run.final);
   report.print(
     {
