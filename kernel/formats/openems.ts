@@ -46,16 +46,18 @@ def grid(needed, wanted, fine):
     for side in (1, -1):
         filled.sort(reverse=side < 0)
         rim, step = filled[-1], abs(filled[-1] - filled[-2]) if len(filled) > 1 else cell / 1.4
-        while abs(filled[-1] - rim) < wavelength / 3:
+        while abs(filled[-1] - rim) < wavelength / 4:
             step = min(1.4 * step, air_cell)
             filled.append(filled[-1] + side * step)
+        filled += [filled[-1] + side * step * k for k in range(1, 9)]  # The absorbing layers.
     return sorted(filled)
 
 
 solver = openEMS(NrTS=1000000, EndCriteria=1e-5)
 # A pulse with next to nothing at 0 Hz, where a loop of copper would keep its current for ever.
 solver.SetGaussExcite(centre, max(centre / 2, high - centre))
-solver.SetBoundaryCond(["MUR"] * 6)
+# Mur's boundary is quicker, but a third of a wavelength away it still moves Zin by some 5 ohms.
+solver.SetBoundaryCond(["PML_8"] * 6)
 structure = ContinuousStructure()
 solver.SetCSX(structure)
 mesh = structure.GetGrid()
