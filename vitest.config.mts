@@ -37,6 +37,7 @@ export default defineConfig({
       },
       { test: { name: "interop", include: ["test/interop/**/*.test.ts"], ...timeouts } },
       { test: { name: "vscode", include: ["test/vscode/**/*.test.ts"], ...wholeProduct } },
+      { test: { name: "runtimes", include: ["test/runtimes/**/*.test.ts"], ...wholeProduct } },
       { test: { name: "package", include: ["test/package/**/*.test.ts"], ...wholeProduct } },
     ],
   },

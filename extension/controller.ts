@@ -15,6 +15,7 @@ import type {
   NotebookEditor,
 } from "vscode";
 import type { KernelClient } from "../kernel/notebook/client";
+import { silenceBuiltInTypeScript } from "./built-in-typescript";
 import { LANGUAGE, NOTEBOOK_TYPE } from "./ipynb";
 import type { Kernels } from "./kernels";
 
@@ -33,7 +34,7 @@ export class Controller implements Disposable {
     NOTEBOOK_TYPE,
     "toposense",
   );
-  private readonly selected = new WeakSet<NotebookDocument>();
+  private readonly selected = new Set<NotebookDocument>();
   private readonly seen = new WeakSet<NotebookDocument>();
   private readonly subscriptions: Disposable;
 
@@ -46,7 +47,7 @@ export class Controller implements Disposable {
     controller.supportedLanguages = [LANGUAGE];
     controller.supportsExecutionOrder = true;
     controller.executeHandler = (cells, notebook) =>
-      kernels.of(notebook)?.queue.add(cells.map((cell) => controller.createNotebookCellExecution(cell)));
+      kernels.of(notebook)?.queue.add(cells, (cell) => controller.createNotebookCellExecution(cell));
     controller.interruptHandler = (notebook) => kernels.interrupt(notebook);
     this.subscriptions = Disposable.from(
       controller,
@@ -54,6 +55,8 @@ export class Controller implements Disposable {
         this.onSelected(notebook, selected),
       ),
       workspace.onDidOpenNotebookDocument((notebook) => this.suggest(notebook)),
+      workspace.onDidCloseNotebookDocument((notebook) => this.onSelected(notebook, false)),
+      workspace.onDidGrantWorkspaceTrust(() => this.claimCells()),
       window.onDidChangeActiveNotebookEditor((editor) => this.selectOnce(editor)),
     );
     for (const notebook of workspace.notebookDocuments) this.suggest(notebook);
@@ -71,11 +74,12 @@ export class Controller implements Disposable {
 
   private onSelected(notebook: NotebookDocument, selected: boolean): void {
     if (!selected) {
-      this.selected.delete(notebook);
+      if (this.selected.delete(notebook)) this.claimCells();
       this.kernels.close(notebook);
       return;
     }
     this.selected.add(notebook);
+    this.claimCells();
     // VS Code picks a lone kernel for any notebook, and then skips cells of other languages without a word.
     const cells = codeCells(notebook).filter((cell) => cell.document.getText().trim());
     if (cells.length > 0 && !cells.some(isTypeScript)) {
@@ -83,6 +87,10 @@ export class Controller implements Disposable {
         "The toposense kernel runs only TypeScript cells, and this notebook has none. Select another kernel, or change the cells' language.",
       );
     }
+  }
+
+  private claimCells(): void {
+    if (workspace.isTrusted) void silenceBuiltInTypeScript(this.selected);
   }
 
   private suggest(notebook: NotebookDocument): void {

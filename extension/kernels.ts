@@ -19,11 +19,25 @@ function shows(notebook: NotebookDocument): (tab: Tab) => boolean {
   return ({ input }) => input instanceof TabInputNotebook && input.uri.toString() === notebook.uri.toString();
 }
 
+/** Saving an untitled notebook makes a new document, and nothing but its cells ties it to the old one. */
+function contentOf(notebook: NotebookDocument): string {
+  return JSON.stringify(notebook.getCells().map(({ document }) => document.getText().replaceAll("\r", "")));
+}
+
+/** Node can work only in a folder on a disk. */
+function placeOf(notebook: NotebookDocument): { readonly cwd: string; readonly note?: string } {
+  const folder = folderOf(notebook);
+  if (folder.scheme === "file") return { cwd: folder.fsPath };
+  const cwd = homedir();
+  return { cwd, note: `Note: this notebook is not on a disk, so its cells read and save files in ${cwd}.` };
+}
+
 /** One kernel for each notebook, from its first use until it is closed. */
 export class Kernels implements Disposable {
   private readonly kernels = new Map<NotebookDocument, Kernel>();
   private readonly listeners: Disposable = Disposable.from(
     workspace.onDidCloseNotebookDocument((notebook) => this.close(notebook)),
+    workspace.onDidSaveNotebookDocument((notebook) => this.followFirstSave(notebook)),
     // VS Code may keep a document for minutes after its last tab has gone.
     window.tabGroups.onDidChangeTabs(({ closed }) => setTimeout(() => this.closeUnseen(closed), 500)),
   );
@@ -66,11 +80,34 @@ export class Kernels implements Disposable {
   }
 
   private create(notebook: NotebookDocument): Kernel {
-    const folder = folderOf(notebook);
-    const log = (text: string): void => this.log.info(`${nameOf(notebook.uri)}: ${text.trimEnd()}`);
-    const cwd = folder.scheme === "file" ? folder.fsPath : homedir();
-    const client = new KernelClient({ childPath: this.childPath, cwd, threads: threadSetting(), log });
-    return { client, queue: new CellQueue(client, log) };
+    const owner = (): NotebookDocument =>
+      [...this.kernels].find(([, each]) => each.client === client)?.[0] ?? notebook;
+    const log = (text: string): void => this.log.info(`${nameOf(owner().uri)}: ${text.trimEnd()}`);
+    const { cwd, note } = placeOf(notebook);
+    const client: KernelClient = new KernelClient({
+      childPath: this.childPath,
+      cwd,
+      threads: threadSetting(),
+      log,
+    });
+    const queue = new CellQueue(client, log);
+    queue.firstNote = note;
+    return { client, queue };
+  }
+
+  private followFirstSave(saved: NotebookDocument): void {
+    // Of several that read the same, it is the one in front.
+    const candidates = [window.activeNotebookEditor?.notebook ?? saved, ...this.kernels.keys()];
+    const untitled = candidates.find((each) => each.isUntitled && contentOf(each) === contentOf(saved));
+    const kernel = untitled && this.kernels.get(untitled);
+    // A notebook that is saved from its own tab is no copy.
+    if (!kernel || window.activeNotebookEditor?.notebook === saved) return;
+    this.close(saved);
+    this.kernels.delete(untitled);
+    this.kernels.set(saved, kernel);
+    const { cwd, note } = placeOf(saved);
+    kernel.client.moveTo(cwd);
+    kernel.queue.firstNote = note;
   }
 
   /** Called after a pause, because a tab that moves to another group closes and opens again. */

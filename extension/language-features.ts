@@ -6,10 +6,20 @@ import {
   Hover,
   languages,
   MarkdownString,
+  ParameterInformation,
   Range,
+  SignatureHelp,
+  SignatureInformation,
+  TextEdit,
   workspace,
 } from "vscode";
-import type { CompletionItemProvider, DocumentFilter, HoverProvider, TextDocument } from "vscode";
+import type {
+  CompletionItemProvider,
+  DocumentFilter,
+  HoverProvider,
+  SignatureHelpProvider,
+  TextDocument,
+} from "vscode";
 import type { KernelClient } from "../kernel/notebook/client";
 import type { Controller } from "./controller";
 import { LANGUAGE, NOTEBOOK_TYPE } from "./ipynb";
@@ -48,13 +58,24 @@ function completionProvider(clientOf: FindClient): CompletionItemProvider<Comple
       const found = await client?.complete(code, cell.offsetAt(position));
       if (!client || !found) return undefined;
       const range = rangeOf(cell, found);
-      return found.items.map(({ name, kind }, rank) =>
-        Object.assign(new CompletionItem(name, KINDS[kind] ?? CompletionItemKind.Variable), {
-          range: { inserting: range.with({ end: position }), replacing: range },
-          sortText: String(rank).padStart(6, "0"),
-          explain: () => client.hover(code.slice(0, found.start) + name + code.slice(found.end), found.start),
-        }),
-      );
+      return found.items.map(({ name, kind, insertImport }, rank) => {
+        const prefix = insertImport ? `import { ${name} } from "toposense";\n` : "";
+        const completed = prefix + code.slice(0, found.start) + name + code.slice(found.end);
+        return Object.assign(
+          new CompletionItem(
+            insertImport ? { label: name, description: "toposense" } : name,
+            KINDS[kind] ?? CompletionItemKind.Variable,
+          ),
+          {
+            range: { inserting: range.with({ end: position }), replacing: range },
+            sortText: String(rank).padStart(6, "0"),
+            additionalTextEdits: insertImport && [
+              TextEdit.insert(cell.positionAt(insertImport.offset), insertImport.text),
+            ],
+            explain: () => client.hover(completed, prefix.length + found.start),
+          },
+        );
+      });
     },
     async resolveCompletionItem(item) {
       const found = await item.explain();
@@ -80,6 +101,23 @@ function hoverProvider(clientOf: FindClient): HoverProvider {
   };
 }
 
+function signatureProvider(clientOf: FindClient): SignatureHelpProvider {
+  return {
+    async provideSignatureHelp(cell, position) {
+      const found = await clientOf(cell)?.signature(cell.getText(), cell.offsetAt(position));
+      if (!found) return undefined;
+      const signatures = found.signatures.map(({ label, documentation, parameters }) =>
+        Object.assign(new SignatureInformation(label, new MarkdownString(documentation)), {
+          parameters: parameters.map(
+            (each) => new ParameterInformation(each.label, new MarkdownString(each.documentation)),
+          ),
+        }),
+      );
+      return Object.assign(new SignatureHelp(), found, { signatures });
+    },
+  };
+}
+
 export function registerLanguageFeatures(controller: Controller): Disposable {
   const clientOf: FindClient = (cell) => {
     const notebook = workspace.notebookDocuments.find((open) =>
@@ -90,5 +128,6 @@ export function registerLanguageFeatures(controller: Controller): Disposable {
   return Disposable.from(
     languages.registerCompletionItemProvider(CELLS, completionProvider(clientOf), "."),
     languages.registerHoverProvider(CELLS, hoverProvider(clientOf)),
+    languages.registerSignatureHelpProvider(CELLS, signatureProvider(clientOf), "(", ","),
   );
 }

@@ -42,6 +42,15 @@ async function bundleMain(): Promise<Metafile> {
   return metafile;
 }
 
+/** VS Code's TypeScript server loads a plugin only as a package in node_modules. */
+async function bundleServerPlugin(): Promise<void> {
+  const name = "toposense-cells";
+  const outfile = join(folder, "node_modules", name, "index.js");
+  const entryPoints = ["extension/server-plugin.ts"];
+  await build({ absWorkingDir: root, entryPoints, outfile, bundle: true, platform: "node" });
+  write(join("node_modules", name, "package.json"), JSON.stringify({ name, version: "1.0.0" }));
+}
+
 /** The type declarations that the kernel carries, which no metafile names. */
 function copiedPackages(): string[] {
   return ["@types/node", "undici-types"].map((name) => join(folder, "kernel", "packages", name));
@@ -56,6 +65,7 @@ export async function buildExtension(): Promise<string> {
     buildMedia(join(folder, "media")),
     bundleKernel(join(folder, "kernel")),
   ]);
+  await bundleServerPlugin();
   // Running a lesson in the checkout leaves its files there.
   const filter = (path: string): boolean => !path.endsWith(join("notebooks", "out"));
   for (const [target, source] of Object.entries(COPIES)) {

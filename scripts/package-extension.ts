@@ -12,7 +12,7 @@ async function packageExtension(): Promise<void> {
   await createVSIX({
     cwd: folder,
     packagePath: VSIX,
-    dependencies: false,
+    useYarn: false,
     allowMissingRepository: true,
     rewriteRelativeLinks: false,
   });

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Command, CommanderError } from "commander";
 import { ToposenseError } from "../common/errors";
+import { observeProgress } from "../common/long-work";
 import { cleanUpCommand, patternCommand, sweepCommand } from "./commands/analysis";
 import { gradeCommand, handOutCommand } from "./commands/course";
 import { designCommand } from "./commands/design";
@@ -11,6 +12,7 @@ import { runNotebookCommand } from "./commands/run";
 import { searchCommand } from "./commands/search";
 import { boundsCommand, modesCommand } from "./commands/spectra";
 import { exportCommand, mergeCommand, monteCarloCommand, summaryCommand } from "./commands/studies";
+import { progressOnStderr } from "./progress";
 import { printable } from "./report";
 
 /** The library's remedies name its options; here they must name flags. */
@@ -57,7 +59,9 @@ function createProgram(): Command {
     gradeCommand,
   ].map((create) => create());
   for (const command of commands) program.addCommand(strictly(command, `toposense ${command.name()}`));
-  return program;
+  return program.hook("preAction", (_, command) => {
+    if (!command.opts().quiet) observeProgress(progressOnStderr());
+  });
 }
 
 function messageOf(error: unknown): string {
@@ -74,5 +78,7 @@ export async function runCommand(words: readonly string[]): Promise<void> {
   } catch (error) {
     if (!(error instanceof CommanderError)) process.stderr.write(`error: ${printable(messageOf(error))}\n`);
     process.exitCode ??= error instanceof CommanderError ? error.exitCode : 1;
+  } finally {
+    observeProgress(undefined);
   }
 }

@@ -4,7 +4,7 @@ import { accessSync, constants, statSync } from "node:fs";
 import { dirname, extname, sep } from "node:path";
 import type { Option } from "commander";
 import { ToposenseError } from "../common/errors";
-import { explainFileError } from "../formats/node/file-errors";
+import { explainFileError, requireValidName } from "../formats/node/file-errors";
 import { writeAll } from "../formats/node/save";
 import { DRAWING_EXTENSIONS, type Savable, serialize } from "../formats/serialize";
 import type { Problem } from "../problem/problem";
@@ -24,6 +24,7 @@ export function extensionOf(path: string): string {
 }
 
 export function requireWritable(path: string): void {
+  requireValidName(path);
   try {
     const earlier = statSync(path, { throwIfNoEntry: false });
     if (earlier?.isDirectory() || path.endsWith(sep))

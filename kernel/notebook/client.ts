@@ -1,22 +1,35 @@
 import { type KernelOptions, KernelProcess } from "./kernel-process";
 import {
+  type Answers,
   type CellOutcome,
   type Completions,
   type Hover,
+  type LateOutput,
   type MimeBundle,
   type Output,
   type Reply,
+  type SignatureHelp,
   type StreamName,
   plainError,
 } from "./protocol";
 
 export type { KernelOptions } from "./kernel-process";
-export type { CellError, CellOutcome, Completions, Hover, MimeBundle, StreamName } from "./protocol";
+export type {
+  CellError,
+  CellOutcome,
+  Completions,
+  Hover,
+  LateOutput,
+  MimeBundle,
+  StreamName,
+} from "./protocol";
 
-/** Called in the order of the cell's output, and never after its `execute` has settled. */
+/** Called in the order of the cell's output. Only `onLate` is called after its `execute` has settled. */
 export interface CellHandlers {
   /** The cell's turn has come. `count` starts from 1 in each new kernel; error reports name cells by it. */
   onStart?(count: number): void;
+  /** The cell waits for a kernel that is starting; false follows when it no longer does. */
+  onWait?(isWaiting: boolean): void;
   /** Console text, in batches. */
   onStream?(name: StreamName, text: string): void;
   /** A new output. One that has an id is live: it may be updated, and is removed before the cell ends. */
@@ -25,6 +38,8 @@ export interface CellHandlers {
   onRemove?(id: string): void;
   /** The value of the last expression. */
   onResult?(data: MimeBundle): void;
+  /** What a timer or a promise puts out between this cell and the next. Without it, text goes to the log. */
+  onLate?(output: LateOutput): void;
 }
 
 interface Cell {
@@ -40,7 +55,9 @@ const BUSY_ANSWER_MS: number = 2000;
 /** Runs one notebook's cells, in order, in a process of their own that starts when it is first needed. */
 export class KernelClient {
   private process?: KernelProcess;
+  private isReady: boolean = false;
   private running?: Cell;
+  private latest?: Cell;
   private readonly waiting: Cell[] = [];
   private readonly questions = new Map<number, (answer: unknown) => void>();
   private batch?: { readonly name: StreamName; text: string; readonly timer: NodeJS.Timeout };
@@ -58,17 +75,14 @@ export class KernelClient {
   /** Starts the kernel ahead of the first cell, which then need not wait for the type checker to load. */
   start(): void {
     if (this.process || this.disposed) return;
-    const started = new KernelProcess(this.options, (reply) => {
-      if (this.process === started) this.receive(reply);
-    });
-    this.process = started;
-    this.count = 0;
-    void started.ended.then((cause) => {
-      if (this.process !== started) return;
+    try {
+      this.spawn();
+    } catch (error) {
+      const cause = `The kernel could not start: ${(error as Error).message}.`;
       this.options.log?.(cause);
-      this.forgetProcess(cause);
-      this.runNext();
-    });
+      for (const cell of this.waiting.splice(0))
+        cell.settle({ status: "died", error: plainError("KernelError", cause) });
+    }
   }
 
   /** Runs a cell after those before it. Never rejects: a failure is in the outcome. */
@@ -93,6 +107,12 @@ export class KernelClient {
     return this.end("The kernel was restarted.");
   }
 
+  /** Later cells run in another folder. Variables are kept. */
+  moveTo(folder: string): void {
+    this.options = { ...this.options, cwd: folder };
+    this.process?.send({ type: "move", folder });
+  }
+
   /** Ends the kernel for good. Settles when its process is gone. */
   dispose(): Promise<void> {
     this.disposed = true;
@@ -109,7 +129,27 @@ export class KernelClient {
     return this.ask("hover", code, offset);
   }
 
-  private ask<T>(type: "complete" | "hover", code: string, offset: number): Promise<T | undefined> {
+  /** The parameters of the call around an offset. Undefined if there is none or the kernel is busy. */
+  signature(code: string, offset: number): Promise<SignatureHelp | undefined> {
+    return this.ask("signature", code, offset);
+  }
+
+  private spawn(): void {
+    const started = new KernelProcess(this.options, (reply) => {
+      if (this.process === started) this.receive(reply);
+    });
+    this.isReady = false;
+    this.process = started;
+    this.count = 0;
+    void started.ended.then((cause) => {
+      if (this.process !== started) return;
+      this.options.log?.(cause);
+      this.forgetProcess(cause);
+      this.runNext();
+    });
+  }
+
+  private ask<T>(type: keyof Answers, code: string, offset: number): Promise<T | undefined> {
     this.start();
     if (!this.process) return Promise.resolve(undefined);
     const id = ++this.asked;
@@ -145,9 +185,12 @@ export class KernelClient {
   private runNext(): void {
     if (this.running || this.waiting.length === 0) return;
     this.start();
-    const cell = (this.running = this.waiting.shift()!);
-    this.process?.send({ type: "execute", count: ++this.count, code: cell.code });
+    if (!this.process) return;
+    this.flush();
+    const cell = (this.running = this.latest = this.waiting.shift()!);
+    this.process.send({ type: "execute", count: ++this.count, code: cell.code });
     cell.handlers.onStart?.(this.count);
+    if (!this.isReady) cell.handlers.onWait?.(true);
   }
 
   private finish(outcome: CellOutcome): void {
@@ -155,6 +198,7 @@ export class KernelClient {
     if (!cell) return;
     this.flush();
     this.running = undefined;
+    if (!this.isReady) cell.handlers.onWait?.(false);
     for (const id of cell.liveDisplays) cell.handlers.onRemove?.(id);
     cell.settle(outcome);
   }
@@ -162,19 +206,28 @@ export class KernelClient {
   private receive(reply: Reply): void {
     if (reply.type === "answer") this.questions.get(reply.id)?.(reply.answer);
     else if (reply.type === "log") this.options.log?.(reply.text);
-    else if (reply.type === "done") {
+    else if (reply.type === "ready") {
+      this.isReady = true;
+      this.running?.handlers.onWait?.(false);
+    } else if (reply.type === "done") {
       if (reply.count === this.count) this.finish(reply.outcome);
       this.runNext();
-    } else if (this.running) this.deliver(reply, this.running);
+    } else if (reply.type === "stream") this.collect(reply.name, reply.text);
+    else {
+      this.flush();
+      if (this.running) this.deliver(reply, this.running);
+      else if (reply.type === "display" && reply.id === undefined) this.latest?.handlers.onLate?.(reply);
+    }
+  }
+
+  private collect(name: StreamName, text: string): void {
+    if (name !== this.batch?.name) this.flush();
+    this.batch ??= { name, text: "", timer: setTimeout(() => this.flush(), BATCH_MS) };
+    this.batch.text += text;
   }
 
   private deliver(output: Output, { handlers, liveDisplays }: Cell): void {
-    if (output.type !== "stream" || output.name !== this.batch?.name) this.flush();
     switch (output.type) {
-      case "stream":
-        this.batch ??= { name: output.name, text: "", timer: setTimeout(() => this.flush(), BATCH_MS) };
-        this.batch.text += output.text;
-        break;
       case "display":
         if (output.id !== undefined) liveDisplays.add(output.id);
         handlers.onDisplay?.(output.data, output.id);
@@ -195,6 +248,9 @@ export class KernelClient {
     if (!batch) return;
     clearTimeout(batch.timer);
     this.batch = undefined;
-    this.running?.handlers.onStream?.(batch.name, batch.text);
+    const { name, text } = batch;
+    if (this.running) this.running.handlers.onStream?.(name, text);
+    else if (this.latest?.handlers.onLate) this.latest.handlers.onLate({ type: "stream", name, text });
+    else this.options.log?.(text);
   }
 }

@@ -13,6 +13,12 @@ export interface Work {
 
 /** What the library needs of a notebook kernel. */
 export interface Host {
+  /** Anything that differs from one cell to the next. */
+  readonly cell: unknown;
+  /** Calls back once the code that is running now has ended or waits, and before its cell ends. */
+  defer(task: () => void): void;
+  /** Ends synchronous work that has nothing to return, if the user has interrupted it. */
+  throwIfInterrupted(): void;
   /** With an id, the output can be updated and removed. */
   display(data: MimeBundle, id?: string): void;
   update(id: string, data: MimeBundle): void;

@@ -1,7 +1,9 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { existsSync } from "node:fs";
-import { join } from "node:path";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
 import type { Duplex } from "node:stream";
+import { HAS_GROUPS, endProcessTree } from "./process-tree";
 import { CHANNEL_FD, type Reply, type Request, readMessages, writeMessage } from "./protocol";
 
 export interface KernelOptions {
@@ -19,8 +21,6 @@ export interface KernelOptions {
 
 // The same from kernel/notebook and from dist/notebook.
 const PACKAGED_CHILD: string = join(__dirname, "..", "..", "dist", "kernel", "child.js");
-// Windows has no process groups, but ends a process's children with it.
-const HAS_GROUPS: boolean = process.platform !== "win32";
 const LAST_WORDS_MS: number = 1000;
 
 function describeExit(code: number | null, signal: string | null, stderr: string): string {
@@ -40,9 +40,12 @@ export class KernelProcess {
 
   constructor(options: KernelOptions, receive: (reply: Reply) => void) {
     const { childPath = PACKAGED_CHILD, cwd = process.cwd(), threads, log = () => {} } = options;
+    // Windows locks the folder that a process starts in, so there the kernel is only told its folder.
+    const startsElsewhere = process.platform === "win32" && existsSync(cwd);
+    const words = [resolve(childPath), ...(startsElsewhere ? [resolve(cwd)] : [])];
     // Stopping a busy loop inside a timer leaves Node's record of callbacks unbalanced, which it would call fatal.
-    this.child = spawn(process.execPath, ["--no-force-async-hooks-checks", childPath], {
-      cwd,
+    this.child = spawn(process.execPath, ["--no-force-async-hooks-checks", ...words], {
+      cwd: startsElsewhere ? tmpdir() : cwd,
       env: {
         ...process.env,
         ELECTRON_RUN_AS_NODE: "1",
@@ -63,20 +66,19 @@ export class KernelProcess {
       stderr = (stderr + text).slice(-20_000);
       log(text);
     });
-    this.ended = new Promise<string>((resolve) => {
+    this.ended = new Promise<string>((end) => {
       const missing = (): string | undefined =>
         [cwd, childPath].filter((path) => !existsSync(path)).map((path) => `${path} does not exist`)[0];
-      this.child.on("error", (error) =>
-        resolve(`The kernel could not start: ${missing() ?? error.message}.`),
-      );
+      this.child.on("error", (error) => end(`The kernel could not start: ${missing() ?? error.message}.`));
       this.child.on("exit", (code, signal) => {
-        this.kill();
+        // A group outlives its leader.
+        if (HAS_GROUPS) this.kill();
         this.exited = true;
         const settle = (): void => {
           clearTimeout(timer);
           for (const pipe of this.child.stdio) pipe?.destroy();
           const absent = !existsSync(childPath) && `The kernel could not start: ${missing()}.`;
-          resolve(absent || describeExit(code, signal, stderr));
+          end(absent || describeExit(code, signal, stderr));
         };
         // A program that a cell set loose may hold the pipes open for ever.
         const timer = setTimeout(settle, LAST_WORDS_MS);
@@ -95,12 +97,6 @@ export class KernelProcess {
 
   /** Ends the process and the programs that its cells started. */
   kill(): void {
-    if (this.pid === undefined || this.exited) return;
-    try {
-      if (HAS_GROUPS) process.kill(-this.pid, "SIGKILL");
-      else this.child.kill();
-    } catch {
-      // They have all ended already.
-    }
+    if (this.pid !== undefined && !this.exited) endProcessTree(this.pid);
   }
 }

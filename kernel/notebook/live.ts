@@ -1,6 +1,8 @@
 import { randomUUID } from "node:crypto";
 import type { Activity } from "../common/activity";
+import type { ProgressObserver } from "../common/long-work";
 import type { Draw, Host } from "./host";
+import { progressLine } from "./progress-line";
 
 /** Work that is over sooner shows nothing. */
 const INTERVAL_MS: number = 300;
@@ -56,5 +58,25 @@ export function liveActivity(host: Host, draw: Draw): Activity {
       shown = false;
       work.end();
     },
+  };
+}
+
+/** Synchronous work as a line of text that follows it and goes when it ends. */
+export function liveProgress(host: Host): ProgressObserver {
+  let id: string | undefined;
+  const follow = progressLine({
+    show(line: string): void {
+      if (id) host.update(id, { "text/plain": line });
+      else host.display({ "text/plain": line }, (id = randomUUID()));
+    },
+    hide(): void {
+      host.remove(id!);
+      id = undefined;
+    },
+    defer: (task) => host.defer(task),
+  });
+  return (label, fraction) => {
+    host.throwIfInterrupted();
+    follow(label, fraction);
   };
 }

@@ -19,12 +19,14 @@ export interface CellError {
   /** The place in the cell that was run, counted from 1, if it is known. */
   readonly line?: number;
   readonly column?: number;
+  /** The names that the cell uses and no earlier cell has declared. */
+  readonly unknownNames?: readonly string[];
 }
 
 export interface CellOutcome {
   /**
-   * `"interrupted"` has no error if the cell still reached its end, as after a study that returned its
-   * finished runs, or never began. After `"died"` the variables are gone and the next cell gets a new kernel.
+   * `"interrupted"` has no error only if the cell never began. After `"died"` the variables are gone and the
+   * next cell gets a new kernel.
    */
   readonly status: "ok" | "error" | "interrupted" | "died";
   readonly error?: CellError;
@@ -34,8 +36,15 @@ export interface CellOutcome {
 export interface Completions {
   readonly start: number;
   readonly end: number;
-  /** `kind` is TypeScript's: "const", "function", "method", "property", "keyword" and so on. */
-  readonly items: readonly { readonly name: string; readonly kind: string }[];
+  readonly items: readonly Completion[];
+}
+
+export interface Completion {
+  readonly name: string;
+  /** TypeScript's: "const", "function", "method", "property", "keyword" and so on. */
+  readonly kind: string;
+  /** For a name of the library that is not imported yet. */
+  readonly insertImport?: { readonly offset: number; readonly text: string };
 }
 
 /** What is known of the name between two offsets. */
@@ -48,11 +57,34 @@ export interface Hover {
   readonly documentation: string;
 }
 
+/** A signature or one of its parameters. */
+export interface Labelled {
+  /** TypeScript. */
+  readonly label: string;
+  /** Markdown. */
+  readonly documentation: string;
+}
+
+/** The ways to make the call that is being written. */
+export interface SignatureHelp {
+  readonly signatures: readonly (Labelled & { readonly parameters: readonly Labelled[] })[];
+  readonly activeSignature: number;
+  readonly activeParameter: number;
+}
+
+/** What can be asked about a place in a cell. */
+export interface Answers {
+  readonly complete: Completions;
+  readonly hover: Hover;
+  readonly signature: SignatureHelp;
+}
+
 export type Request =
+  | { readonly type: "move"; readonly folder: string }
   | { readonly type: "execute"; readonly count: number; readonly code: string }
   | { readonly type: "interrupt"; readonly count: number }
   | {
-      readonly type: "complete" | "hover";
+      readonly type: keyof Answers;
       readonly id: number;
       readonly code: string;
       readonly offset: number;
@@ -65,14 +97,23 @@ export type Output =
   | { readonly type: "remove"; readonly id: string }
   | { readonly type: "result"; readonly data: MimeBundle };
 
+/** Text or a figure. */
+export type LateOutput = Extract<Output, { type: "stream" | "display" }>;
+
 export type Reply =
   | Output
+  | { readonly type: "ready" }
   | { readonly type: "log"; readonly text: string }
   | { readonly type: "done"; readonly count: number; readonly outcome: CellOutcome }
-  | { readonly type: "answer"; readonly id: number; readonly answer?: Completions | Hover };
+  | { readonly type: "answer"; readonly id: number; readonly answer?: Answers[keyof Answers] };
 
 export function plainError(name: string, message: string): CellError {
   return { name, message, stack: `${name}: ${message}` };
+}
+
+export function withNotes(error: CellError, notes: readonly string[]): CellError {
+  const text = notes.map((note) => `\n${note}`).join("");
+  return { ...error, message: error.message + text, stack: error.stack + text };
 }
 
 export function writeMessage(channel: Duplex, message: Request | Reply): void {

@@ -37,7 +37,7 @@ function requireTypeScript(notebook: Notebook): void {
 }
 
 function recordInto(cell: NotebookCell, outputs: NotebookOutput[], options: RunOptions): CellHandlers {
-  return {
+  const handlers: CellHandlers = {
     onStart: (count) => (cell.execution_count = count),
     onStream(name, text) {
       const last = outputs.at(-1);
@@ -57,7 +57,10 @@ function recordInto(cell: NotebookCell, outputs: NotebookOutput[], options: RunO
       outputs.push({ output_type: "execute_result", data, metadata: {}, execution_count });
       options.onDisplay?.(data);
     },
+    onLate: (late) =>
+      late.type === "stream" ? handlers.onStream!(late.name, late.text) : handlers.onDisplay!(late.data),
   };
+  return handlers;
 }
 
 async function runCell(client: KernelClient, cell: NotebookCell, options: RunOptions): Promise<CellOutcome> {

@@ -1,8 +1,9 @@
 import { observeActivities } from "../common/activity";
 import { ToposenseError } from "../common/errors";
+import { observeProgress } from "../common/long-work";
 import { type ShowOptions, toDisplay } from "../figures/display";
 import { HOST_KEY, type Host } from "./host";
-import { liveActivity } from "./live";
+import { liveActivity, liveProgress } from "./live";
 import type { MimeBundle } from "./protocol";
 import { attachToTslab } from "./tslab-host";
 
@@ -12,6 +13,7 @@ const host: Host | undefined = (globalThis as Record<symbol, Host | undefined>)[
 if (host) {
   host.drawResultsWith(toDisplay);
   observeActivities(() => liveActivity(host, toDisplay));
+  observeProgress(liveProgress(host));
 }
 
 /** Puts an output below the cell, or outside a notebook prints its text. */

@@ -98,6 +98,12 @@ export function attachToTslab(): Host | undefined {
   if (typeof tslab?.require !== "function") return undefined;
   mendShorthands(tslab);
   return {
+    get cell(): unknown {
+      return findWriter();
+    },
+    defer: queueMicrotask,
+    // tslab stops synchronous code by itself.
+    throwIfInterrupted: () => {},
     display: (data, id) => send(tslab, data, id, false),
     update: (id, data) => send(tslab, data, id, true),
     // Jupyter cannot take one output away, only empty it.

@@ -2,7 +2,7 @@ import { cpSync, rmSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { FIGURE_MIME } from "../../kernel/figures/display";
-import { awkwardFolder, useKernel } from "./kernel";
+import { awkwardFolder, until, useKernel } from "./kernel";
 
 // Away from the project's node_modules, as in the extension.
 const home = awkwardFolder();
@@ -103,6 +103,15 @@ describe("outputs", () => {
     expect((await run("console.log('again')")).stdout).toBe("again\n");
   });
 
+  test("what comes after a cell has ended goes to that cell", async () => {
+    const { late, stdout } = await run(`const poll = setInterval(() => {
+      if (!require("fs").existsSync("go")) return;
+      clearInterval(poll); console.log("late"); show(plot({ x: [1, 2], y: [3, 4] })); }, 5);`);
+    write({ go: "" });
+    await until(() => late.length === 2);
+    expect([stdout, late[0].text, late[1].data[FIGURE_MIME].kind]).toEqual(["", "late\n", "plot"]);
+  });
+
   test("a flood of figures is cut", async () => {
     const flood = await run("for (let i = 0; i < 210; i++) show(plot({ x: [1, 2], y: [3, i] }))");
     expect(flood.displays).toHaveLength(200);
@@ -171,6 +180,15 @@ describe("errors", () => {
     expect(stdout).toBe("");
   });
 
+  test("a library name that is not imported gets its import", async () => {
+    const { error } = await run("let s: Shape; sweep({ disc }, strip, absent)");
+    expect(error?.message).toMatch(/Line 1: sweep is not imported\.\n[^]*Cannot find name 'absent'/);
+    expect(error?.stack).toMatch(
+      /\nAdd this line: import \{ Shape, sweep, disc, strip \} from "toposense";$/,
+    );
+    expect(error?.unknownNames).toContain("absent");
+  });
+
   test("export is refused with the remedy", async () => {
     expect((await run("export const k = 1;")).error?.message).toMatch(/^Line 1: Leave out export/);
   });
@@ -236,6 +254,31 @@ describe("help", () => {
     expect(names?.items[0].name).toBe("startSearch");
   });
 
+  test("a library name that is not imported completes with its import, but not after a dot", async () => {
+    const offered = async (code: string, name = "radiationPattern") =>
+      (await client.complete(code, code.length))?.items.find((item) => item.name === name);
+    expect(await offered("show(radi")).toEqual({
+      name: "radiationPattern",
+      kind: "function",
+      insertImport: { offset: 0, text: 'import { radiationPattern } from "toposense";\n' },
+    });
+    const extended = await offered('import { disc, } from "toposense";\nconst cut = radi');
+    expect(extended?.insertImport).toEqual({ offset: 13, text: ", radiationPattern" });
+    expect(await offered("greedy", "greedySearch")).not.toHaveProperty("insertImport");
+    for (const code of ["problem.radi", "plate({ radi", "// radi"])
+      expect(await offered(code)).toBeUndefined();
+    expect(await offered("docu", "document")).toBeUndefined();
+  });
+
+  test("signature help knows the call and its parameter", async () => {
+    const help = await client.signature("greedySearch(problem, )", 22);
+    expect(help?.activeParameter).toBe(1);
+    const [{ label, parameters, documentation }] = help!.signatures;
+    expect(label).toMatch(/^greedySearch\(problem: Problem, .*\): Run$/);
+    expect([parameters[0].label, documentation.length > 20]).toEqual(["problem: Problem", true]);
+    expect(await client.signature("1 + 1", 2)).toBeUndefined();
+  });
+
   test("hover gives types and the library's documentation", async () => {
     expect(await client.hover("1 + problem", 6)).toMatchObject({
       start: 4,
@@ -251,4 +294,12 @@ describe("help", () => {
 
 test("the threads option reaches the library, and cells run in the notebook's folder", async () => {
   expect(await value("process.env.TOPOSENSE_THREADS + process.cwd()")).toBe(`2${folder}`);
+});
+
+test("a kernel that moves to another folder keeps its variables, and imports from there", async () => {
+  write({ "elsewhere/there.ts": "export const there = 1;" });
+  client.moveTo(join(folder, "elsewhere"));
+  expect(await value(`import { there } from "./there"; problem.n + there + process.cwd()`)).toBe(
+    `43${join(folder, "elsewhere")}`,
+  );
 });

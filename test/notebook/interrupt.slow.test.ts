@@ -2,11 +2,14 @@ import { beforeAll, expect, test } from "vitest";
 import { until, useKernel } from "./kernel";
 
 const { client, log, begin, run, value } = useKernel({ threads: 1 });
+const CUT_SHORT = { status: "interrupted", error: { message: expect.stringMatching(/finished so far/) } };
 
 beforeAll(() =>
   value(`import { plate, createProblem, monteCarlo, show } from "toposense";
     import { setInterval as ticks, setTimeout as sleep } from "node:timers/promises";
     const problem = createProblem({ mesh: plate({ rows: 2, columns: 4 }), ka: 0.5 });
+    import { AsyncLocalStorage } from "node:async_hooks";
+    const store = new AsyncLocalStorage();
     let turns = 0;
     function turn() { if (turns++ === 0) console.log("running"); }`),
 );
@@ -22,6 +25,11 @@ test.each([
   ["a loop of sleeps", "while (true) { await sleep(1); turn(); }"],
   ["a for await", "for await (const _ of ticks(1)) turn();"],
   ["a wait for nothing", "turn(); await new Promise(() => {});"],
+  ["a loop in AsyncLocalStorage.run", "await store.run(1, async () => { await 0; while (true) turn(); });"],
+  [
+    "a timer's loop in it",
+    "await store.run(1, () => new Promise(() => setTimeout(() => { while (true) turn(); })));",
+  ],
 ])("an interrupt ends %s and keeps the variables", async (name, code) => {
   const cell = begin(`turns = 0; const reached = ${JSON.stringify(name)}; ${code}`);
   await until(() => cell.stdout);
@@ -36,11 +44,34 @@ test("a study shows its progress, and returns its finished runs when interrupted
     runs: 5e6, onProgress: ({ runs }) => void (runs > 0 && console.log(runs)) }); show(study)`);
   await until(() => cell.stdout && cell.live.includes("update"));
   client.interrupt();
-  expect(await cell.outcome).toEqual({ status: "interrupted" });
+  expect(await cell.outcome).toMatchObject(CUT_SHORT);
   expect(cell.live.join()).toMatch(/^display(,update)+,remove$/);
   expect(cell.displays).toHaveLength(1);
   expect(await value("[study.complete, study.runs > 0].join()")).toBe("false,true");
   expect(await value("(await monteCarlo(problem, { runs: 5 })).runs")).toBe("5");
+});
+
+test("later cells are told which variables come from an interrupted cell, until it has run again", async () => {
+  await value("const old = 1;");
+  const code = (runs: number) =>
+    `const part = await monteCarlo(problem, { runs: ${runs} }); part.replay(${runs - 1}); const old = 2, fresh = 3;`;
+  const cell = begin(code(5e6));
+  await until(() => cell.live.length);
+  client.interrupt();
+  expect((await cell.outcome).error?.stack).toMatch(/^Interrupted: .*could not go on with what it had/);
+
+  const { stderr } = await run("part.runs + part.runs + old");
+  expect(stderr).toMatch(
+    /^Note: part may be incomplete, as cell \[\d+\] was interrupted.*\nNote: old is from an earlier run.*\n$/,
+  );
+  const failed = await run("part.replay(6e6)");
+  expect([failed.stderr, failed.error?.message]).toEqual([
+    "",
+    expect.stringContaining("part may be incomplete"),
+  ]);
+  expect((await run("fresh")).error?.message).toMatch(/fresh has no value, as cell \[\d+\] stopped early/);
+  await value(code(5));
+  expect((await run("part.runs + old + fresh")).stderr).toBe("");
 });
 
 test("a slow drawing of an interrupted study is not cut short", async () => {
@@ -48,7 +79,7 @@ test("a slow drawing of an interrupted study is not cut short", async () => {
     get title() { for (const end = Date.now() + (turns++ ? 0 : 1200); Date.now() < end; ); return "Slow"; } });`);
   await until(() => cell.live.length);
   client.interrupt();
-  expect(await cell.outcome).toEqual({ status: "interrupted" });
+  expect(await cell.outcome).toMatchObject(CUT_SHORT);
   expect(cell.displays).toHaveLength(1);
 });
 

@@ -26,6 +26,8 @@ export interface Seen {
   batches: number;
   displays: any[];
   live: string[];
+  waits: boolean[];
+  late: any[];
   result?: any;
   outcome: Promise<CellOutcome>;
 }
@@ -40,13 +42,23 @@ export function useKernel(options: KernelOptions = {}) {
   });
 
   function begin(code: string) {
-    const seen = { stdout: "", stderr: "", batches: 0, displays: [], live: [] } as unknown as Seen;
+    const seen = {
+      stdout: "",
+      stderr: "",
+      batches: 0,
+      displays: [],
+      live: [],
+      waits: [],
+      late: [],
+    } as unknown as Seen;
     seen.outcome = client.execute(code, {
       onStream(name, text) {
         seen[name] += text;
         seen.batches++;
       },
       onDisplay: (data, id) => (id ? seen.live.push("display") : seen.displays.push(data)),
+      onWait: (isWaiting) => seen.waits.push(isWaiting),
+      onLate: (output) => seen.late.push(output),
       onUpdate: () => seen.live.push("update"),
       onRemove: () => seen.live.push("remove"),
       onResult: (data) => (seen.result = data),

@@ -40,10 +40,14 @@ test.each([
   expect(await value("'mark' in globalThis")).toBe("false");
 });
 
-test("text printed between cells goes to the log", async () => {
-  await value("void setTimeout(() => console.log('afterwards'), 20)");
-  await until(() => log.includes("afterwards\n"));
-});
+test.skipIf(process.platform === "win32")(
+  "text printed between cells goes to the log, if no cell takes it",
+  async () => {
+    await client.execute(`process.once("SIGUSR2", () => console.log("afterwards"))`);
+    process.kill(client.pid!, "SIGUSR2");
+    await until(() => log.includes("afterwards\n"));
+  },
+);
 
 test("restart ends a busy kernel and what it started, and forgets the variables", async () => {
   const program = Number(await value(`const kept = 1; ${START_PROGRAM}`));
@@ -54,7 +58,9 @@ test("restart ends a busy kernel and what it started, and forgets the variables"
   expect((await cell.outcome).error?.message).toMatch(/restarted/);
   expect(isAlive(pid)).toBe(false);
   await until(() => hasEnded(program));
-  expect((await run("kept")).error?.message).toMatch(/Cannot find name 'kept'/);
+  const first = await run("kept");
+  expect(first.error?.message).toMatch(/Cannot find name 'kept'/);
+  expect([first.waits, (await run("1")).waits]).toEqual([[true, false], []]);
   expect(await value("process.env.TOPOSENSE_THREADS")).toBe("3");
 });
 
@@ -90,4 +96,11 @@ test.each(["cwd", "childPath"])("a %s that does not exist is named", async (opti
   const { status, error } = await new KernelClient({ [option]: join(folder, "absent") }).execute("1");
   expect(status).toBe("died");
   expect(error?.message).toMatch(/could not start: .*absent does not exist/);
+});
+
+test("a kernel that cannot even be spawned ends each cell, and answers nothing", async () => {
+  const broken = new KernelClient({ env: { NAME: "\0" } });
+  for (const code of ["1", "2"])
+    expect((await broken.execute(code)).error?.message).toMatch(/could not start/);
+  expect(await broken.hover("a", 0)).toBeUndefined();
 });

@@ -1,5 +1,5 @@
 // One newcomer's visit, by mouse and keyboard: each test starts where the one before it stopped.
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, beforeAll, expect, test } from "vitest";
 import { useEditor } from "./editors/launch";
@@ -138,7 +138,50 @@ test("a Monte Carlo study shows its progress, and Interrupt gives the histograms
 
   await window.saveAndClose();
   const [{ outputs }] = JSON.parse(readFileSync(inWorkspace("study.ipynb"), "utf8")).cells;
-  expect(outputs.map((output) => output.output_type)).toEqual(["execute_result"]);
+  expect(outputs.map((output) => output.output_type)).toEqual(["execute_result", "error"]);
+  expect(outputs[1].ename).toBe("Interrupted");
+});
+
+test("Ctrl+Enter runs a new notebook's cell, whose variables outlast the first save", async () => {
+  const { page } = window;
+  await window.command("toposense: New notebook");
+  await page.locator(".notebook-toolbar-right:visible", { hasText: "toposense" }).waitFor();
+  await page.locator(".view-line", { hasText: "show(run)" }).click();
+  await page.keyboard.press("Control+Enter");
+  await window.inFrame(':text("Starting the kernel")');
+  await window.screenshot("starting");
+  await window.inFrame(PLAYER);
+  await window.idle();
+  const kernels = kernelsStarted();
+
+  mkdirSync(inWorkspace("homework"));
+  await window.command("File: Save As...");
+  await window.acceptPath(".ipynb", inWorkspace(join("homework", "mine.ipynb")));
+  await page.locator(".tab.active", { hasText: "mine.ipynb" }).waitFor();
+  await page.locator(".notebook-toolbar-right:visible", { hasText: "toposense" }).waitFor();
+
+  await window.command("Notebook: Insert Code Cell Above");
+  await page.locator(".code-cell-row.focused .monaco-editor.focused").waitFor();
+  await page.keyboard.type("sav");
+  await page.locator(".suggest-widget .monaco-list-row.focused", { hasText: "toposense" }).waitFor();
+  await window.screenshot("completion");
+  await page.keyboard.press("Tab");
+  await page.locator(".view-line", { hasText: /import.\{.save.\}.from/ }).waitFor();
+  await page.keyboard.type('("run.json", run');
+  await page.locator(".parameter-hints-widget .parameter.active", { hasText: "Savable" }).waitFor();
+  for (const theme of ["Dark", "Light"] as const) {
+    await window.setTheme(theme);
+    await page.locator(".view-line", { hasText: "run.json" }).getByText("save").click();
+    await page.keyboard.press("End");
+    await page.keyboard.press("ArrowLeft");
+    await page.keyboard.press("Control+Shift+Space");
+    await page.locator(".parameter-hints-widget.visible").waitFor();
+    await window.screenshot(`signature-${theme.toLowerCase()}`);
+  }
+  await page.keyboard.press("Control+Enter");
+  await until(() => existsSync(inWorkspace(join("homework", "run.json"))));
+  expect(kernelsStarted()).toEqual(kernels);
+  await window.saveAndClose();
 });
 
 test("the walkthrough's first button copies the course and opens it", async () => {

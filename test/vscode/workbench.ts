@@ -79,14 +79,15 @@ export class Workbench {
     await until(async () => (await this.page.locator(".tabs-container .tab").count()) === 0);
   }
 
-  /** Accepts the path that a file dialog offers, once it ends as expected. */
-  async acceptPath(ending: string): Promise<string> {
+  /** Accepts the path that a file dialog offers, once it ends as expected, or types another. */
+  async acceptPath(ending: string, instead?: string): Promise<string> {
     const accept = this.page.locator(".quick-input-action .monaco-button:visible").first();
     await accept.waitFor();
     const path = await until(async () => {
       const offered = await this.quickInput.inputValue();
       return offered.endsWith(ending) ? offered : undefined;
     });
+    if (instead) await this.quickInput.fill(instead);
     await accept.click();
     return path;
   }

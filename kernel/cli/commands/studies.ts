@@ -17,6 +17,7 @@ import { type OutputFlags, Report, formatNumber, formatQ, note, outputOptions } 
 import { type SaveFlags, checkSaves, outputFile, saveAll, saveOptions } from "../saving";
 import { type SearchFlags, flipFrom, searchOptions } from "../search-flags";
 import { fileName, flag, wholeFrom } from "../values";
+import { expandWildcards } from "../wildcards";
 
 interface Flags extends ProblemFlags, CriterionFlags, SearchFlags, SaveFlags {
   readonly runs?: number;
@@ -111,7 +112,7 @@ export function mergeCommand(): Command {
   return defineCommand("merge", "join the shards of a study", outputOptions(out))
     .argument("<folders...>", "every shard's folder, in any order")
     .action((folders: string[], flags: OutputFlags & { out: string }) => {
-      const study = mergeStudies(folders, { out: flags.out });
+      const study = mergeStudies(expandWildcards(folders), { out: flags.out });
       printStudy(new Report(flags, study.problem), study);
     });
 }

@@ -1,13 +1,14 @@
 import { join } from "node:path";
 import { Script } from "node:vm";
-import { type CellOutcome, plainError } from "../protocol";
+import { type CellOutcome, plainError, withNotes } from "../protocol";
 import { type Checker, type CompiledCell, VARIABLES_FUNCTION } from "./checker";
 import { type Send, Slot, shielded } from "./control";
+import { enterFolder, folder, leaveFolderWhenIdle } from "./folder";
 import type { KernelHost } from "./kernel-host";
 import type { ModuleHelpers, Modules } from "./modules";
 import { describeDiagnostics, describeError, registerSource } from "./reports";
 import { HELPERS } from "./transforms";
-import { type Accessors, shareVariables } from "./variables";
+import { type Accessors, type OnRead, shareVariables } from "./variables";
 
 interface Parts {
   readonly checker: Checker;
@@ -23,7 +24,9 @@ interface Cell {
   readonly file: string;
   /** The line that awaited each error, for errors whose stack began elsewhere, as in a worker thread. */
   readonly awaitedAt: Map<unknown, number>;
-  settleVariables?: () => void;
+  /** What it should know about the variables of interrupted cells that it has read. */
+  readonly notes: Set<string>;
+  settleVariables?: (onRead?: OnRead) => void;
   stopped: boolean;
 }
 
@@ -39,6 +42,26 @@ const INTERRUPTED: CellOutcome = {
   error: plainError("Interrupted", "The cell was stopped. The variables are kept."),
 };
 
+const CUT_SHORT: CellOutcome = {
+  status: "interrupted",
+  error: plainError(
+    "Interrupted",
+    "The cell has only what was finished so far. Run it again for the whole result.",
+  ),
+};
+
+/** An error after an interrupt, as from a study of no runs, is most likely due to it. */
+function asInterrupted({ error }: CellOutcome): CellOutcome {
+  if (!error) return CUT_SHORT;
+  if (error.name === "Interrupted") return INTERRUPTED;
+  const cause = `The cell was stopped, and could not go on with what it had. Run it again.\n${error.stack}`;
+  return { status: "interrupted", error: plainError("Interrupted", cause) };
+}
+
+function asExplained({ status, error }: CellOutcome, notes: readonly string[]): CellOutcome {
+  return { status, error: error && withNotes(error, notes) };
+}
+
 /** Never settles. An error in its place could be caught by the loop that is to end. */
 const never = (): Promise<never> => new Promise(() => {});
 
@@ -46,13 +69,22 @@ const never = (): Promise<never> => new Promise(() => {});
 export class CellRunner {
   /** The variables of all cells. tslab's converter has a cell reach them as `exports`. */
   private readonly variables: Record<string, unknown> = Object.create(null);
-  private readonly importer: string = join(process.cwd(), "cell.js");
   private running?: Cell;
 
   constructor(private readonly parts: Parts) {}
 
+  private get importer(): string {
+    return join(folder(), "cell.js");
+  }
+
   execute(count: number, code: string): void {
-    const cell: Cell = { count, file: `<cell ${count}>`, awaitedAt: new Map(), stopped: false };
+    const cell: Cell = {
+      count,
+      file: `<cell ${count}>`,
+      awaitedAt: new Map(),
+      notes: new Set(),
+      stopped: false,
+    };
     this.running = cell;
     this.parts.host.beginCell(count);
     this.run(cell, code).then(
@@ -76,9 +108,12 @@ export class CellRunner {
 
   private async run(cell: Cell, code: string): Promise<CellOutcome> {
     const { checker, modules, host, control } = this.parts;
+    enterFolder();
     const compiled = shielded(control, () => checker.compile(code));
-    if ("diagnostics" in compiled)
-      return { status: "error", error: describeDiagnostics(compiled.diagnostics, code) };
+    if ("diagnostics" in compiled) {
+      const isInLibrary = (name: string): boolean => shielded(control, () => checker.libraryNames.has(name));
+      return { status: "error", error: describeDiagnostics(compiled.diagnostics, code, isInLibrary) };
+    }
     registerSource(cell.file, { label: `cell [${cell.count}]`, code, locate: compiled.locate });
     modules.forgetEdited();
     await modules.prepare(compiled.imports, this.importer);
@@ -107,7 +142,7 @@ export class CellRunner {
       ...this.parts.modules.helpersFor(this.importer),
       share: (accessors) => {
         this.parts.checker.accept(compiled);
-        cell.settleVariables = shareVariables(this.variables, accessors);
+        cell.settleVariables = shareVariables(this.variables, accessors, cell.count);
       },
       resume(value, line) {
         const owner = caller();
@@ -127,16 +162,31 @@ export class CellRunner {
     };
   }
 
-  private finish(cell: Cell, outcome: CellOutcome): void {
+  /** Says once that a variable comes from an interrupted cell, and again under any error that may follow from it. */
+  private noteReadsFrom({ count }: Cell): OnRead {
+    const told = new Set<string>();
+    return (name, isOld) => {
+      const note = isOld
+        ? `${name} is from an earlier run, as cell [${count}] was interrupted before it. Run that cell again.`
+        : `${name} may be incomplete, as cell [${count}] was interrupted. Run that cell again for the whole result.`;
+      this.running?.notes.add(note);
+      if (!told.has(name)) this.parts.host.write("stderr", `Note: ${note}\n`);
+      told.add(name);
+    };
+  }
+
+  private finish(cell: Cell, ending: CellOutcome): void {
     if (this.running !== cell) return;
     const { host, control, send } = this.parts;
     shielded(control, () => {
-      cell.settleVariables?.();
+      const { interrupted } = host;
+      cell.settleVariables?.(interrupted ? this.noteReadsFrom(cell) : undefined);
       cell.settleVariables = undefined;
       cell.awaitedAt.clear();
-      const status = host.interrupted ? "interrupted" : outcome.status;
+      const outcome = interrupted ? asInterrupted(ending) : asExplained(ending, [...cell.notes]);
       host.endCell();
-      send({ type: "done", count: cell.count, outcome: { ...outcome, status } });
+      leaveFolderWhenIdle();
+      send({ type: "done", count: cell.count, outcome });
       Atomics.store(control, Slot.Finished, cell.count);
       this.running = undefined;
     });

@@ -1,7 +1,8 @@
-import ts from "@tslab/typescript-for-tslab";
-import { type Converter, type Diagnostic, createConverter } from "tslab/dist/converter";
-import type { Completions, Hover } from "../protocol";
+import type ts from "@tslab/typescript-for-tslab";
+import { type CompletionInfo, type Converter, type Diagnostic, createConverter } from "tslab/dist/converter";
 import { mountPackages, noticeEdits } from "./compiler-files";
+import { latest } from "./latest-program";
+import { LIBRARY } from "./packages";
 import { type CommonJs, locateBy, toCommonJs } from "./transpile";
 
 /** The function, in a compiled cell, that returns accessors for its variables. */
@@ -27,21 +28,38 @@ function withAccessors(code: string): string {
   return `${code.replace(EXPORT_LIST, "")}\nfunction ${VARIABLES_FUNCTION}() { return { ${accessors.join(", ")} }; }`;
 }
 
-function asMarkdown({ documentation, tags = [] }: ts.QuickInfo): string {
-  const notes = tags.map(({ name, text }) => {
-    const body = ts.displayPartsToString(text);
-    return name === "example" && !body.includes("```") ? `\`\`\`ts\n${body}\n\`\`\`` : `_@${name}_ ${body}`;
-  });
-  return [ts.displayPartsToString(documentation), ...notes].join("\n\n").trim();
-}
-
 /** tslab's converter: checks, compiles and completes a cell against the types that earlier cells left. */
 export class Checker {
-  private readonly converter: Converter;
+  private converter: Converter;
+  private exported?: ReadonlyMap<string, string>;
   private declarations: string = "";
 
   constructor() {
     mountPackages();
+    this.converter = createConverter();
+  }
+
+  /** The kind of each name that the library exports. */
+  get libraryNames(): ReadonlyMap<string, string> {
+    if (this.exported) return this.exported;
+    const { program, file } = this.programFor(`import "${LIBRARY}";`);
+    const types = program.getTypeChecker();
+    const library = types.getSymbolAtLocation(
+      (file.statements.at(-1) as ts.ImportDeclaration).moduleSpecifier,
+    )!;
+    const kindOf = (name: ts.Symbol): string => {
+      const { valueDeclaration } = types.getAliasedSymbol(name);
+      if (!valueDeclaration) return "type";
+      return types.getTypeAtLocation(valueDeclaration).getCallSignatures().length > 0 ? "function" : "const";
+    };
+    return (this.exported = new Map(
+      types.getExportsOfModule(library).map((name) => [name.name, kindOf(name)]),
+    ));
+  }
+
+  /** The converter looks for files from the folder in which it was made. */
+  followFolder(): void {
+    this.converter.close();
     this.converter = createConverter();
   }
 
@@ -73,19 +91,20 @@ export class Checker {
     this.declarations = cell.declarations;
   }
 
-  complete(code: string, offset: number): Completions {
+  complete(code: string, offset: number): CompletionInfo {
     noticeEdits();
-    const { start, end, candidates, original } = this.converter.complete(this.declarations, code, offset);
-    const kinds = new Map(original?.entries.map((entry) => [entry.name, entry.kind]));
-    return { start, end, items: candidates.map((name) => ({ name, kind: kinds.get(name) ?? "" })) };
+    return this.converter.complete(this.declarations, code, offset);
   }
 
-  hover(code: string, offset: number): Hover | undefined {
+  inspect(code: string, offset: number): ts.QuickInfo | undefined {
     noticeEdits();
-    const info: ts.QuickInfo | undefined = this.converter.inspect(this.declarations, code, offset);
-    if (!info) return undefined;
-    const { start, length } = info.textSpan;
-    const signature = ts.displayPartsToString(info.displayParts);
-    return { start, end: start + length, signature, documentation: asMarkdown(info) };
+    return this.converter.inspect(this.declarations, code, offset);
+  }
+
+  /** TypeScript's view of a cell, whose code ends the file. */
+  programFor(code: string): { readonly program: ts.Program; readonly file: ts.SourceFile } {
+    this.inspect(code, 0);
+    const program = latest.builder!.getProgram();
+    return { program, file: program.getSourceFile(program.getRootFileNames().at(-1)!)! };
   }
 }

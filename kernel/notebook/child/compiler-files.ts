@@ -1,18 +1,18 @@
 // The files as the type checker sees them: the kernel's packages appear in a node_modules above the notebook.
 import { join, parse, relative } from "node:path";
 import ts from "@tslab/typescript-for-tslab";
+import { folder } from "./folder";
 import { PACKAGES, PROVIDED } from "./packages";
 
 const withSlashes = (path: string): string => path.replaceAll("\\", "/");
 
 // At the root, because TypeScript cannot name the types of a package that lies within another node_modules.
-export const MOUNT: string = withSlashes(join(parse(process.cwd()).root, "node_modules"));
+export const MOUNT: string = withSlashes(join(parse(folder()).root, "node_modules"));
 const MOUNTED: readonly string[] = [...PROVIDED, "@types/node", "undici-types", "typescript-lib"];
 
 /** Judged from the notebook's folder, which may itself lie in a package. */
 export const isInPackage = (path: string): boolean =>
-  path.startsWith(`${MOUNT}/`) ||
-  withSlashes(relative(process.cwd(), path)).split("/").includes("node_modules");
+  path.startsWith(`${MOUNT}/`) || withSlashes(relative(folder(), path)).split("/").includes("node_modules");
 
 /** Where a mounted path really is. */
 function unmount(path: string): string | undefined {
@@ -51,6 +51,7 @@ export function mountPackages(): void {
     directoryExists: (path) =>
       [MOUNT, `${MOUNT}/@types`].includes(path) || real.directoryExists(unmount(path) ?? path),
     realpath: (path) => (unmount(path) ? path : real.realpath!(path)),
+    getCurrentDirectory: folder,
     getExecutingFilePath: () => `${MOUNT}/typescript-lib/typescript.js`,
     watchDirectory: () => unwatched,
     watchFile(path, notify) {

@@ -1,6 +1,7 @@
 // TypeScript as tslab's converter gets it in the bundle: the converter itself takes no options.
 import ts from "@tslab/typescript-for-tslab";
 import { isInPackage, MOUNT } from "./compiler-files";
+import { latest } from "./latest-program";
 import { PROVIDED } from "./packages";
 import { earlierShorthands, stoppableAwaits } from "./transforms";
 
@@ -28,7 +29,7 @@ const createBuilder: ts.CreateProgram<Builder> = (...args) => {
       after: [...(transformers?.after ?? []), ...ours],
     });
   };
-  return builder;
+  return (latest.builder = builder);
 };
 
 function createWatchCompilerHost(

@@ -13,11 +13,16 @@ export enum Slot {
   Work,
   /** 1 once the relay has written all output of a process that is about to exit. */
   Flushed,
+  /** 1 from the breaking of a loop until the main thread has cleared up after it. */
+  Mending,
   Length,
 }
 
-/** "interrupt" asks long work to return; "stop" gives the cell up. */
-export type ToMain = Request | { readonly type: "stop"; readonly count: number };
+/** "interrupt" asks long work to return; "stop" gives the cell up; "mend" follows a broken loop. */
+export type ToMain = Request | { readonly type: "stop"; readonly count: number } | { readonly type: "mend" };
+
+/** The name of the global symbol under which the relay finds what to call before it breaks a loop. */
+export const BEFORE_BREAK: string = "toposense.beforeBreak";
 
 export type ToRelay = Reply | { readonly type: "flush" };
 

@@ -1,7 +1,7 @@
 import { StringDecoder } from "node:string_decoder";
 import { inspect } from "node:util";
 import type { Draw, Host, Work } from "../host";
-import type { MimeBundle, Output, StreamName } from "../protocol";
+import type { MimeBundle, StreamName } from "../protocol";
 import { type Send, Slot, shielded } from "./control";
 
 /** What one cell may put out. An editor slows down long before memory runs out. */
@@ -21,6 +21,9 @@ export class KernelHost implements Host {
   private stream?: StreamName;
   /** Whether interrupted work has returned a result that is yet to be drawn. */
   private owesFigure: boolean = false;
+  /** Whether the interrupt has gone to work that returns what it has, which may take long work of its own. */
+  private isWindingUp: boolean = false;
+  private readonly deferred: (() => void)[] = [];
   private readonly work = new Set<AbortController>();
 
   constructor(
@@ -32,13 +35,28 @@ export class KernelHost implements Host {
     return Atomics.load(this.control, Slot.Interrupted) === this.count;
   }
 
+  get cell(): number | undefined {
+    return this.count;
+  }
+
+  defer(task: () => void): void {
+    if (this.deferred.push(task) === 1) setImmediate(() => this.runDeferred());
+  }
+
+  throwIfInterrupted(): void {
+    if (!this.interrupted || this.isWindingUp) return;
+    if (this.work.size > 0) return this.noticeInterrupt();
+    throw Object.assign(new Error("The cell was stopped."), { name: "Interrupted" });
+  }
+
   beginCell(count: number): void {
     this.count = count;
     this.characters = this.figures = this.streamChanges = 0;
-    this.owesFigure = false;
+    this.owesFigure = this.isWindingUp = false;
   }
 
   endCell(): void {
+    this.runDeferred();
     if (this.interrupted) {
       this.noticeInterrupt();
       // Work that was cut short never says that it has ended.
@@ -50,7 +68,9 @@ export class KernelHost implements Host {
 
   /** Asks long work to return, if the user has interrupted the running cell. */
   noticeInterrupt(): void {
-    if (this.interrupted) for (const controller of this.work) controller.abort();
+    if (!this.interrupted) return;
+    this.isWindingUp ||= this.work.size > 0;
+    for (const controller of this.work) controller.abort();
   }
 
   beginWork(): Work {
@@ -80,17 +100,17 @@ export class KernelHost implements Host {
   }
 
   display(data: MimeBundle, id?: string): void {
-    if (id !== undefined || ++this.figures <= MOST_FIGURES) this.emit({ type: "display", data, id });
+    if (id !== undefined || ++this.figures <= MOST_FIGURES) this.send({ type: "display", data, id });
     else if (this.figures === MOST_FIGURES + 1)
       this.warn(`A cell shows at most ${MOST_FIGURES} figures; the rest are left out.`);
   }
 
   update(id: string, data: MimeBundle): void {
-    this.emit({ type: "update", id, data });
+    this.send({ type: "update", id, data });
   }
 
   remove(id: string): void {
-    this.emit({ type: "remove", id });
+    this.send({ type: "remove", id });
   }
 
   /** Shows a last expression's value. */
@@ -101,7 +121,7 @@ export class KernelHost implements Host {
       return text.length > MOST_CHARACTERS ? `${text.slice(0, MOST_CHARACTERS)}…` : text;
     };
     const figure = this.drawWhole(() => this.draw(value));
-    this.emit({ type: "result", data: figure ?? { "text/plain": asText() } });
+    this.send({ type: "result", data: figure ?? { "text/plain": asText() } });
   }
 
   write(name: StreamName, text: string): void {
@@ -110,7 +130,7 @@ export class KernelHost implements Host {
     this.characters += text.length;
     if (name !== this.stream && ++this.streamChanges > MOST_STREAM_CHANGES) this.characters = Infinity;
     this.stream = name;
-    this.emit({ type: "stream", name, text: text.slice(0, room) });
+    this.send({ type: "stream", name, text: text.slice(0, room) });
     if (this.characters > MOST_CHARACTERS)
       this.warn(
         "\nThis cell has printed too much; the rest of its text is left out. Write long text to a file.",
@@ -130,11 +150,10 @@ export class KernelHost implements Host {
   }
 
   private warn(text: string): void {
-    this.emit({ type: "stream", name: "stderr", text: `${text}\n` });
+    this.send({ type: "stream", name: "stderr", text: `${text}\n` });
   }
 
-  private emit(output: Output): void {
-    if (this.count !== undefined) this.send(output);
-    else if (output.type === "stream") this.send({ type: "log", text: output.text });
+  private runDeferred(): void {
+    for (const task of this.deferred.splice(0)) task();
   }
 }

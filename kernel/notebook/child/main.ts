@@ -3,10 +3,13 @@ import { writeSync } from "node:fs";
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import { HOST_KEY } from "../host";
-import type { Completions, Hover } from "../protocol";
+import type { Answers } from "../protocol";
+import { Assistant } from "./assistant";
+import { AsyncHooks, EMPTY_THE_STACK } from "./async-hooks";
 import { CellRunner } from "./cell-runner";
 import { Checker } from "./checker";
-import { type Send, Slot, type ToMain, shielded } from "./control";
+import { BEFORE_BREAK, type Send, Slot, type ToMain, shielded } from "./control";
+import { moveFolder } from "./folder";
 import { KernelHost } from "./kernel-host";
 import { Modules } from "./modules";
 import { describeError } from "./reports";
@@ -20,24 +23,33 @@ const relay = new Worker(join(__dirname, "relay.js"), { workerData: control });
 const send: Send = (message) => relay.postMessage(message);
 
 const host = new KernelHost(send, control);
-Object.assign(globalThis, { [HOST_KEY]: host });
+const hooks = new AsyncHooks();
+Object.assign(globalThis, { [HOST_KEY]: host, [Symbol.for(BEFORE_BREAK)]: () => hooks.suspend() });
 const modules = new Modules();
 const checker = new Checker();
+const assistant = new Assistant(checker);
 const runner = new CellRunner({ checker, modules, host, control, send });
 
-function answer(type: "complete" | "hover", code: string, offset: number): Completions | Hover | undefined {
+function answer(type: keyof Answers, code: string, offset: number): Answers[keyof Answers] | undefined {
   try {
-    return shielded(control, () => checker[type](code, offset));
+    return shielded(control, () => assistant[type](code, offset));
   } catch (error) {
     send({ type: "log", text: `No answer to ${type}: ${describeError(error).stack}` });
     return undefined;
   }
 }
 
+function move(folder: string): void {
+  moveFolder(folder);
+  shielded(control, () => checker.followFolder());
+}
+
 relay.on("message", (message: ToMain) => {
   if (message.type === "execute") runner.execute(message.count, message.code);
   else if (message.type === "interrupt") host.noticeInterrupt();
   else if (message.type === "stop") runner.stop(message.count);
+  else if (message.type === "mend") hooks.resume(() => Atomics.store(control, Slot.Mending, 0));
+  else if (message.type === "move") move(message.folder);
   else send({ type: "answer", id: message.id, answer: answer(message.type, message.code, message.offset) });
 });
 // Without the relay nobody can reach this process.
@@ -48,8 +60,9 @@ relay.on("error", (error) => {
 
 host.captureConsole();
 // A fault in a timer or a forgotten promise is not worth the notebook's variables.
-const reportStray = (error: unknown): void =>
-  host.write("stderr", `Uncaught ${describeError(error).stack}\n`);
+function reportStray(error: unknown): void {
+  if (error !== EMPTY_THE_STACK) host.write("stderr", `Uncaught ${describeError(error).stack}\n`);
+}
 process.on("uncaughtException", reportStray);
 process.on("unhandledRejection", reportStray);
 process.on("exit", () => {
@@ -57,3 +70,4 @@ process.on("exit", () => {
   Atomics.wait(control, Slot.Flushed, 0, FLUSH_MS);
 });
 Atomics.store(control, Slot.Stoppable, 1);
+send({ type: "ready" });

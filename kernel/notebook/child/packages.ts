@@ -4,8 +4,10 @@ import { join } from "node:path";
 
 export const PACKAGES: string = join(__dirname, "packages");
 
+export const LIBRARY: string = "toposense";
+
 /** What every cell can import. These win over installed copies, so that there is one library in the process. */
-export const PROVIDED: readonly string[] = ["toposense", "ml-matrix"];
+export const PROVIDED: readonly string[] = [LIBRARY, "ml-matrix"];
 
 /** Makes `require` find them from any file, a user's own packages included. */
 export function providePackages(): void {

@@ -4,8 +4,9 @@ import { Session } from "node:inspector";
 import { Socket } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import { parentPort, workerData } from "node:worker_threads";
+import { endProcessTree } from "../process-tree";
 import { CHANNEL_FD, type Request, readMessages, writeMessage } from "../protocol";
-import { Slot, type ToMain, type ToRelay } from "./control";
+import { BEFORE_BREAK, Slot, type ToMain, type ToRelay } from "./control";
 
 /** For a study to return its finished runs, which on a large mesh takes fresh solves. */
 const WORK_MS: number = 30_000;
@@ -15,6 +16,8 @@ const REPEAT_MS: number = 500;
 const REST_OF_CELL_MS: number = 700;
 /** A main thread that is silent for this long is in a busy loop. */
 const SILENCE_MS: number = 200;
+/** Another loop may take the main thread before it has cleared up. */
+const MEND_MS: number = 2000;
 
 const control: Int32Array = workerData;
 const channel = new Socket({ fd: CHANNEL_FD, readable: true, writable: true });
@@ -31,6 +34,7 @@ async function breakLoop(count: number): Promise<void> {
   const session = new Session();
   session.connectToMainThread();
   let broken = false;
+  session.post("Runtime.evaluate", { expression: `globalThis[Symbol.for("${BEFORE_BREAK}")]()` });
   session.post("Runtime.terminateExecution", () => (broken = true));
   // If the loop has just ended, V8 ends whatever runs next instead: let that be one of these messages.
   while (!broken) {
@@ -38,6 +42,9 @@ async function breakLoop(count: number): Promise<void> {
     await waitUntil(() => broken, 100);
   }
   session.disconnect();
+  Atomics.store(control, Slot.Mending, 1);
+  post({ type: "mend" });
+  await waitUntil(() => read(Slot.Mending) === 0, MEND_MS);
 }
 
 let lastInterruptAt: number = 0;
@@ -80,5 +87,5 @@ parentPort!.on("message", (message: ToRelay) => {
   });
 });
 
-// The client is gone. The kernel leads a process group, except on Windows, where its children end with it.
-channel.on("close", () => process.kill(process.platform === "win32" ? process.pid : -process.pid, "SIGKILL"));
+// The client is gone.
+channel.on("close", () => endProcessTree(process.pid));

@@ -2,7 +2,7 @@
 import { inspect, types } from "node:util";
 import type { Diagnostic } from "tslab/dist/converter";
 import type { CellError } from "../protocol";
-import { PACKAGES } from "./packages";
+import { LIBRARY, PACKAGES } from "./packages";
 import type { Locate, Position } from "./transpile";
 
 interface Source {
@@ -23,6 +23,8 @@ const MOST_MESSAGE_LENGTH: number = 10_000;
 
 /** TypeScript's code for a name that is exported twice, as the converter exports every name itself. */
 const EXPORTED_TWICE: number = 2323;
+/** Its codes for an unknown name: plain, with a guess at the spelling, and in `{ name }`. */
+const UNKNOWN_NAME: readonly number[] = [2304, 2552, 18004];
 
 const sources = new Map<string, Source>();
 
@@ -81,12 +83,24 @@ export function describeError(thrown: unknown, cellFile?: string, awaitedLine?: 
   };
 }
 
-function explain({ code, messageText }: Diagnostic): string {
-  return code === EXPORTED_TWICE ? "Leave out export: later cells see every name without it." : messageText;
-}
-
 /** Reports what the type checker found. */
-export function describeDiagnostics(diagnostics: readonly Diagnostic[], code: string): CellError {
+export function describeDiagnostics(
+  diagnostics: readonly Diagnostic[],
+  code: string,
+  isInLibrary: (name: string) => boolean,
+): CellError {
+  const nameIn = ({ start, end }: Diagnostic): string => code.slice(start.offset, end.offset);
+  const unknown = diagnostics.filter((each) => UNKNOWN_NAME.includes(each.code));
+  const unknownNames = [...new Set(unknown.map(nameIn))];
+  const toImport = unknownNames.filter(isInLibrary);
+  const remedy =
+    toImport.length > 0 ? [`Add this line: import { ${toImport.join(", ")} } from "${LIBRARY}";`] : [];
+  const explain = (step: Diagnostic): string => {
+    if (step.code === EXPORTED_TWICE) return "Leave out export: later cells see every name without it.";
+    return unknown.includes(step) && isInLibrary(nameIn(step))
+      ? `${nameIn(step)} is not imported.`
+      : step.messageText;
+  };
   const lines = linesOf(code.trimEnd());
   const inside = diagnostics.filter(({ start }) => start.offset <= code.length);
   // A bracket left open is found only in the line that the converter adds.
@@ -106,8 +120,9 @@ export function describeDiagnostics(diagnostics: readonly Diagnostic[], code: st
   const name = "TypeScriptError";
   return {
     name,
-    message: faults.map((fault) => fault.text).join("\n"),
-    stack: `${name}: ${faults.map((fault) => fault.excerpt).join("\n")}`,
+    message: [...faults.map((fault) => fault.text), ...remedy].join("\n"),
+    stack: `${name}: ${[...faults.map((fault) => fault.excerpt), ...remedy].join("\n")}`,
+    unknownNames,
     line: faults[0].line + 1,
     column: faults[0].column + 1,
   };

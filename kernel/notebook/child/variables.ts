@@ -1,6 +1,9 @@
 /** A cell's own variables, as a getter and a setter each. */
 export type Accessors = Record<string, unknown>;
 
+/** Hears that a later cell reads a variable of an interrupted one. `isOld` if that cell did not reach it. */
+export type OnRead = (name: string, isOld: boolean) => void;
+
 function hasValue(accessors: Accessors, name: string): boolean {
   try {
     void accessors[name];
@@ -10,11 +13,26 @@ function hasValue(accessors: Accessors, name: string): boolean {
   }
 }
 
-function neverSet(name: string): PropertyDescriptor {
+function neverSet(name: string, cell: number): PropertyDescriptor {
   const refuse = (): never => {
-    throw new ReferenceError(`${name} has no value, as its cell stopped early. Run that cell again.`);
+    throw new ReferenceError(`${name} has no value, as cell [${cell}] stopped early. Run that cell again.`);
   };
   return { get: refuse, set: refuse, configurable: true };
+}
+
+/** What each getter of `watched` stands in front of. */
+const unwatched = new WeakMap<object, PropertyDescriptor>();
+
+function watched(variable: PropertyDescriptor, onRead: () => void): PropertyDescriptor {
+  const plain = unwatched.get(variable.get!) ?? variable;
+  const get = (): unknown => {
+    const value = plain.get?.();
+    // Functions and classes are whole whenever they exist.
+    if (typeof value !== "function") onRead();
+    return value;
+  };
+  unwatched.set(get, plain);
+  return { ...plain, get };
 }
 
 /**
@@ -22,9 +40,13 @@ function neverSet(name: string): PropertyDescriptor {
  * then the name keeps its old value, so a cell that fails or is interrupted loses nothing.
  * Returns the function to call when the cell ends, which lets go of the old values.
  */
-export function shareVariables(notebook: object, accessors: Accessors): () => void {
+export function shareVariables(
+  notebook: object,
+  accessors: Accessors,
+  cell: number,
+): (onRead?: OnRead) => void {
   const choices = Object.entries(Object.getOwnPropertyDescriptors(accessors)).map(([name, own]) => {
-    const old = Object.getOwnPropertyDescriptor(notebook, name) ?? neverSet(name);
+    const old = Object.getOwnPropertyDescriptor(notebook, name) ?? neverSet(name, cell);
     const choose = (): PropertyDescriptor => (hasValue(accessors, name) ? own : old);
     Object.defineProperty(notebook, name, {
       get: () => choose().get?.(),
@@ -33,7 +55,10 @@ export function shareVariables(notebook: object, accessors: Accessors): () => vo
     });
     return { name, choose };
   });
-  return () => {
-    for (const { name, choose } of choices) Object.defineProperty(notebook, name, choose());
+  return (onRead) => {
+    for (const { name, choose } of choices) {
+      const isOld = !hasValue(accessors, name);
+      Object.defineProperty(notebook, name, onRead ? watched(choose(), () => onRead(name, isOld)) : choose());
+    }
   };
 }

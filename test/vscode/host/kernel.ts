@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
-import { commands, ConfigurationTarget, Position, workspace } from "vscode";
-import type { CompletionList, Hover, MarkdownString, NotebookDocument } from "vscode";
-import { FIGURE, isRunning, PROBLEM, until } from "../support";
+import { commands, ConfigurationTarget, FileType, Position, Uri, window, workspace } from "vscode";
+import type { CompletionList, Hover, MarkdownString, NotebookDocument, SignatureHelp } from "vscode";
+import { FIGURE, isRunning, notebookFile, PROBLEM, until } from "../support";
 import { addCell, close, ended, execute, interrupt, inWorkspace } from "./notebooks";
 import { open, printed, start, textOf } from "./notebooks";
 
@@ -85,6 +85,49 @@ describe("a notebook", () => {
     assert.match(text, /greedySearch\(problem: Problem[^`]*```\s*\w+ \w+/);
   });
 
+  it("has VS Code's own TypeScript service keep out of its cells, but not out of other files", async () => {
+    const ask = <T>(provider: string, uri: Uri, line: number, column: number) =>
+      commands.executeCommand<T>(`vscode.execute${provider}Provider`, uri, new Position(line, column));
+    const names = async (uri: Uri) =>
+      (await ask<CompletionList>("CompletionItem", uri, 0, 4)).items.map(({ label }) => label);
+    writeFileSync(inWorkspace("page.ts").fsPath, "HTML");
+    const page = await workspace.openTextDocument(inWorkspace("page.ts"));
+    await until(async () => (await names(page.uri)).includes("HTMLElement"));
+
+    const { uri } = (await addCell(notebook, "HTML;\nkept;\ngreedySearch(problem, )")).document;
+    assert.ok(!(await names(uri)).includes("HTMLElement"));
+    const hovers = (await ask<Hover[]>("Hover", uri, 1, 2)).flatMap(
+      ({ contents }) => contents as MarkdownString[],
+    );
+    assert.deepEqual(
+      hovers.map(({ value }) => value.trim()),
+      ["```typescript\nconst kept: 42\n```"],
+    );
+    const help = await ask<SignatureHelp>("SignatureHelp", uri, 2, 22);
+    assert.match(help.signatures[0].label, /^greedySearch\(problem: Problem/);
+    assert.equal(help.activeParameter, 1);
+  });
+
+  it("says that a name belongs to a cell above that has not run", async () => {
+    await addCell(notebook, "const { skipped } = { skipped: 1 };");
+    assert.match(
+      textOf(await execute(notebook, "skipped + absent")),
+      /A cell above declares skipped, but has not run/,
+    );
+  });
+
+  it("shows late output under its cell, which keeps its count and its tick", async () => {
+    const cell = await execute(
+      notebook,
+      `console.log("early"); const poll = setInterval(() => {
+         if (require("fs").existsSync("go")) { clearInterval(poll); console.log("late"); show(problem.fullShape()); } }, 5);`,
+    );
+    const summary = JSON.stringify(cell.executionSummary);
+    writeFileSync(inWorkspace("go").fsPath, "");
+    await until(() => textOf(cell, /figure/) && JSON.stringify(cell.executionSummary) === summary, 30);
+    assert.equal(textOf(cell, /stdout/), "early\nlate\n");
+  });
+
   it("interrupts a busy loop, also after an await, and keeps the variables", async () => {
     for (const before of ["", "await 0;"]) {
       const cell = await start(notebook, `${before} console.log("busy"); while (true) {}`);
@@ -107,7 +150,10 @@ describe("a notebook", () => {
     });
     assert.equal(cell.outputs.length, 1);
     await interrupt(cell);
-    const runs = Number(await printed(notebook, "study.runs"));
+    assert.equal(cell.executionSummary?.success, false);
+    const next = await execute(notebook, "console.log(study.runs)");
+    assert.match(textOf(next, /stderr/), /study may be incomplete/);
+    const runs = Number(textOf(next, /stdout/));
     assert.ok(runs > 0 && runs < 1e6, `${runs} runs`);
   });
 
@@ -153,4 +199,27 @@ describe("a notebook", () => {
   });
 
   after(() => close(notebook));
+});
+
+describe("a notebook on a virtual file system", () => {
+  it("says where its cells save files", async () => {
+    const content = Buffer.from(notebookFile(PROBLEM));
+    const files = {
+      onDidChangeFile: () => ({ dispose() {} }),
+      watch: () => ({ dispose() {} }),
+      stat: () => ({ type: FileType.File, ctime: 0, mtime: 0, size: content.length }),
+      readFile: () => content,
+    };
+    const provider = workspace.registerFileSystemProvider("virtual", files as any);
+    const notebook = await workspace.openNotebookDocument(Uri.parse("virtual:/remote.ipynb"));
+    await window.showNotebookDocument(notebook);
+    const cell = await execute(notebook, "console.log(process.cwd())");
+    const folder = textOf(cell, /stdout/).trim();
+    assert.ok(
+      textOf(cell, /stderr/).includes(`not on a disk, so its cells read and save files in ${folder}.`),
+      textOf(cell),
+    );
+    await close(notebook);
+    provider.dispose();
+  });
 });
