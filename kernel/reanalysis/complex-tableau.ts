@@ -6,7 +6,15 @@ import { type Hermitian, SINGULAR_PIVOT, copyRows } from "../linalg/dense";
 import { Room } from "../linalg/room";
 import { Layout, pairIndex, roundUp } from "../linalg/wasm";
 import { singularSystem } from "../problem/checks";
-import { BUILDING, type Pivot, type System, type Tableau, arrange } from "./tableau";
+import {
+  BUILDING,
+  DRIFT_LIMIT,
+  type Pivot,
+  RESIDUAL_LIMIT,
+  type System,
+  type Tableau,
+  arrange,
+} from "./tableau";
 
 interface ComplexLoops {
   configure(...countsAndAddresses: number[]): void;
@@ -46,10 +54,6 @@ const MOST_ROWS_WITH_FULL: number = 6200;
 const PIVOTS_PER_REPORT: number = 16;
 /** The scratch vectors that assembly/complex-tableau/state.ts asks for. */
 const SCRATCH_VECTORS: number = 32;
-/** Relative drift of a quadratic form at which all are computed afresh. */
-const DRIFT_LIMIT: number = 1e-8;
-/** Backward error ‖ZI − V‖/(max|Z_bb|·‖I‖) at which the tableau is built afresh. */
-const RESIDUAL_LIMIT: number = 1e-10;
 
 /** Where row i of a half-stored matrix starts, in doubles. */
 function rowStart(i: number): number {

@@ -92,7 +92,8 @@ export class Neighborhood {
   }
 
   flip(position: number): void {
-    for (const edge of this.orbits[this.order[position]].edges) this.genes[edge] ^= 1;
+    const { edges } = this.orbits[this.order[position]];
+    for (let i = 0; i < edges.length; i++) this.genes[edges[i]] ^= 1;
     for (const tableau of this.tableaus) tableau.flip(position);
     this.score();
   }
@@ -135,11 +136,13 @@ export class Neighborhood {
     if (this.forms.areaColumn) this.scoreArea(this.problem.mesh, this.forms.areaColumn.values);
   }
 
+  /** A triangle is metal while one of its edges is on. */
   private scoreArea(mesh: Mesh, values: Float64Array): void {
     const { genes } = this;
-    const edgesOn = mesh.edgesOfTriangle.map((edges) =>
-      edges.reduce((count, edge) => count + genes[edge], 0),
-    );
+    const edgesOn = new Int32Array(mesh.triangles.length);
+    // An edge on the ground names its triangle twice, here as below.
+    for (let edge = 0; edge < genes.length; edge++)
+      for (const t of mesh.edges[edge].triangles) edgesOn[t] += genes[edge];
     values[this.self] = mesh.areas.reduce((sum, area, t) => (edgesOn[t] > 0 ? sum + area : sum), 0);
     for (let position = 0; position < this.self; position++) {
       const { edges } = this.orbits[this.order[position]];

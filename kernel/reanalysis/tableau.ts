@@ -47,6 +47,10 @@ export interface Tableau {
   release(): void;
 }
 
+/** Relative drift of a quadratic form at which all are computed afresh. */
+export const DRIFT_LIMIT: number = 1e-8;
+/** Backward error ‖ZI − V‖/(max|Z_bb|·‖I‖) at which the tableau is built afresh. */
+export const RESIDUAL_LIMIT: number = 1e-10;
 /** The label of a tableau's progress. */
 export const BUILDING: string = "Building the tableau";
 

@@ -293,22 +293,20 @@ export class Walker {
     const first = this.settings.moves === "add" ? neighborhood.on : 0;
     const end = this.settings.moves === "remove" ? neighborhood.on : neighborhood.self;
     let count = 0;
+    let least = Infinity;
     for (let position = first; position < end; position++) {
       if (
         isFree[order[position]] &&
         (!mesh || isEdgeOnBoundary(mesh, this.genes, neighborhood.edgeAt(position)))
       ) {
-        costs[position] = asCost(objective(position));
+        const cost = (costs[position] = asCost(objective(position)));
+        if (cost < least) least = cost;
         count++;
       } else costs[position] = Infinity;
     }
     this.evaluated += count;
 
-    for (;;) {
-      let least = Infinity;
-      for (let position = first; position < end; position++)
-        if (costs[position] < least) least = costs[position];
-      if (!(least < needed)) return -1;
+    while (least < needed) {
       const tied = least + TIE * Math.abs(least);
       let best = -1;
       for (let position = first; position < end; position++) {
@@ -316,7 +314,9 @@ export class Walker {
       }
       if (neighborhood.hasSafePivot(best)) return best;
       costs[best] = Infinity;
+      least = costs.subarray(first, end).reduce((a, b) => Math.min(a, b));
     }
+    return -1;
   }
 }
 
