@@ -6,6 +6,7 @@ import { observeProgress } from "../common/long-work";
 import { cleanUpCommand, patternCommand, sweepCommand } from "./commands/analysis";
 import { gradeCommand, handOutCommand } from "./commands/course";
 import { designCommand } from "./commands/design";
+import { checkRulesCommand } from "./commands/check-rules";
 import { evaluateCommand } from "./commands/evaluate";
 import { optimizeCommand, paretoCommand } from "./commands/global";
 import { runNotebookCommand } from "./commands/run";
@@ -54,6 +55,7 @@ function createProgram(): Command {
     modesCommand,
     boundsCommand,
     cleanUpCommand,
+    checkRulesCommand,
     runNotebookCommand,
     handOutCommand,
     gradeCommand,

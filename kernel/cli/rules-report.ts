@@ -19,15 +19,11 @@ export function warnIfMended(report: Report, flags: SearchFlags, start: Shape | 
   );
 }
 
-/** Only the fixed parts can still break a rule after a search by pixels. */
 export function pixelReport(
-  report: Report,
   flags: SearchFlags,
   shape: Shape,
 ): { keys: { pixels?: string[] }; lines: Line[] } {
   if (flags.flip !== "pixels") return { keys: {}, lines: [] };
-  for (const { message } of checkRules(shape, rulesFrom(flags)))
-    report.warn(`${message} The search cannot change that: mend the region or its fixed parts.`);
   const pixels = pixelsOf(shape);
   return { keys: { pixels }, lines: (pixels ?? []).map((row, r) => [r === 0 ? "Pixels" : "", row]) };
 }

@@ -24,6 +24,14 @@ export interface SearchFlags extends ChosenFlags, RuleFlags {
   readonly flip?: Flip;
 }
 
+export function ruleOptions(): Option[] {
+  return [
+    flag("--min-width <metres>", "rule: the least width of copper", nonNegative),
+    flag("--min-gap <metres>", "rule: the least width of a gap", nonNegative),
+    flag("--no-islands", "rule: no metal that is joined to nothing"),
+  ];
+}
+
 export function flipOptions(): Option[] {
   return [
     flag(
@@ -31,9 +39,7 @@ export function flipOptions(): Option[] {
       "what a move switches: edges (default), or pixels, which obey the rules",
       oneOf(FLIPS),
     ),
-    flag("--min-width <metres>", "rule: the least width of copper", nonNegative),
-    flag("--min-gap <metres>", "rule: the least width of a gap", nonNegative),
-    flag("--no-islands", "rule: no metal that is joined to nothing"),
+    ...ruleOptions(),
   ];
 }
 

@@ -90,7 +90,7 @@ export class Memetic implements Strategy<object, Improved, Optimum> {
 
   constructor(
     private readonly problem: Problem,
-    moveSet: MoveSet,
+    private readonly moveSet: MoveSet,
     private readonly criterion: Criterion,
     private readonly random: Random,
     private readonly start: Shape | undefined,
@@ -138,7 +138,10 @@ export class Memetic implements Strategy<object, Improved, Optimum> {
     const best = this.best!;
     best.q ??=
       criterion.kind === "q" ? best.value : (qIfAny(best.shape.problem.solve(best.shape)) ?? Infinity);
-    return new Optimum({ criterion, shape: best.shape, value: best.value, q: best.q, history, effort });
+    return new Optimum(
+      { criterion, shape: best.shape, value: best.value, q: best.q, history, effort },
+      this.moveSet.warnings,
+    );
   }
 
   /** Early on every member has time to mature. Later the time goes to the leaders' offspring. */

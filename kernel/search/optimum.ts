@@ -1,3 +1,4 @@
+import { announce } from "../common/doubts";
 import type { Criterion } from "../criteria/criterion";
 import type { AsBuilt } from "../problem/built";
 import type { Problem } from "../problem/problem";
@@ -44,7 +45,7 @@ export class Optimum {
   readonly warnings: readonly string[];
 
   /** @internal */
-  constructor(record: Omit<Optimum, "problem" | "warnings">) {
+  constructor(record: Omit<Optimum, "problem" | "warnings">, moveWarnings: readonly string[] = []) {
     this.problem = record.shape.problem;
     this.criterion = record.criterion;
     this.shape = record.shape;
@@ -52,7 +53,7 @@ export class Optimum {
     this.q = record.q;
     this.history = Object.freeze([...record.history]);
     this.effort = record.effort;
-    this.warnings = this.problem.searchWarnings;
+    this.warnings = announce([...this.problem.searchWarnings, ...moveWarnings]);
   }
 }
 
@@ -75,11 +76,11 @@ export class ParetoFront {
   readonly warnings: readonly string[];
 
   /** @internal */
-  constructor(record: Omit<ParetoFront, "warnings">) {
+  constructor(record: Omit<ParetoFront, "warnings">, moveWarnings: readonly string[] = []) {
     this.problem = record.problem;
     this.criteria = Object.freeze([...record.criteria]);
     this.points = Object.freeze([...record.points]);
     this.effort = record.effort;
-    this.warnings = this.problem.searchWarnings;
+    this.warnings = announce([...this.problem.searchWarnings, ...moveWarnings]);
   }
 }

@@ -83,7 +83,7 @@ export class TradeOff implements Strategy<Push, Pushed, ParetoFront> {
 
   constructor(
     private readonly problem: Problem,
-    moveSet: MoveSet,
+    private readonly moveSet: MoveSet,
     private readonly criteria: readonly Criterion[],
     private readonly random: Random,
     private readonly capacity: number,
@@ -127,7 +127,10 @@ export class TradeOff implements Strategy<Push, Pushed, ParetoFront> {
       fresh.add({ point, costs: this.costsOf(point) });
     }
     const points = [...fresh.entries].sort((a, b) => a.costs[0] - b.costs[0]).map(({ point }) => point);
-    return new ParetoFront({ problem: this.problem, criteria: this.criteria, points, effort });
+    return new ParetoFront(
+      { problem: this.problem, criteria: this.criteria, points, effort },
+      this.moveSet.warnings,
+    );
   }
 
   private towardsAnEnd(): { heading: number; from: Found } {

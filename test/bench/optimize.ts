@@ -10,22 +10,24 @@ const { values: flags } = parseArgs({
     seconds: { type: "string", default: "30" },
     seeds: { type: "string", default: "1,2,3,4,5" },
     threads: { type: "string", default: "2" },
+    flip: { type: "string", default: "edges" },
     parts: { type: "string", default: "optimize,restarts,refine" },
   },
 });
 const [seconds, threads] = [Number(flags.seconds), Number(flags.threads)];
+const flip = flags.flip as "edges" | "pixels";
 const parts = flags.parts.split(",");
 
 const SEARCHES = {
   async optimize(problem, seed) {
-    const { shape, effort } = await optimize(problem, { seconds, seed, threads });
+    const { shape, effort } = await optimize(problem, { seconds, seed, threads, flip });
     return { shape, descents: effort.descents };
   },
   async restarts(problem, seed) {
     const signal = AbortSignal.timeout(Math.round(1000 * seconds));
     // A bare timeout signal may be collected before it fires.
     signal.addEventListener("abort", () => {});
-    const study = await monteCarlo(problem, { runs: 1e7, seed, threads, signal });
+    const study = await monteCarlo(problem, { runs: 1e7, seed, threads, signal, flip });
     return { shape: study.record(study.bestIndex).final, descents: study.runs };
   },
 };
@@ -79,7 +81,7 @@ async function main() {
   printMachine();
   const columns = [];
   for (const grid of flags.grids.split(",")) columns.push([grid, await measure(grid)]);
-  printColumns(`${seconds} s, ${threads} threads, seeds ${flags.seeds}`, columns);
+  printColumns(`By ${flip}, ${seconds} s, ${threads} threads, seeds ${flags.seeds}`, columns);
 }
 
 main();

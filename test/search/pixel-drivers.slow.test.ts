@@ -29,7 +29,7 @@ function lawfulShapes(rules) {
 describe("the global searches by pixels", () => {
   const rules = { noIslands: true };
   const all = lawfulShapes(rules).map((shape) => ({ q: evaluate(problem, shape), area: shape.area }));
-  const options = { flip, rules, descents: 600, threads: 1 } as const;
+  const options = { flip, rules, descents: 600, threads: 1, asBuilt: false } as const;
 
   it("optimize finds the best of all lawful pictures", async () => {
     const best = await optimize(problem, options);
@@ -79,11 +79,22 @@ it("a study by pixels is stored, resumed and replayed, from starts that obey its
 describe("the command", () => {
   it("optimize prints the pixels, and the feed that it chose", async () => {
     const result = await json(
-      "optimize --grid 3x4 --flip pixels --free-feed --feed -0.5,0,0 --descents 60 --threads 1",
+      "optimize --grid 3x4 --flip pixels --free-feed --feed -0.5,0,0 --descents 60 --threads 1 --no-as-built",
     );
     const fed = problem.withFeed(result.feeds[0].edgeMidpoints[0]);
     expect(result.feeds[0].edgeMidpoints[0]).not.toEqual([-0.5, 0, 0]);
     expectClose(result.q, evaluate(fed, fed.shapeFromPixels(result.pixels)), 1e-10);
+  });
+
+  it("check-rules reports on a drawing, and clean-up mends it", async () => {
+    writeFileSync(path("drawn.txt"), ".##.\n#...\n....\n");
+    const { obeys, breaches } = await json("check-rules --grid 3x4 --no-islands --pixels", path("drawn.txt"));
+    expect([obeys, breaches.map(({ rule }) => rule)]).toEqual([false, ["corner", "island"]]);
+    await json("clean-up --grid 3x4 --flip pixels --pixels", path("drawn.txt"), "--save", path("clean.json"));
+    expect(await json("check-rules --shape", path("clean.json"))).toMatchObject({
+      obeys: true,
+      breaches: [],
+    });
   });
 
   it("search obeys the flags of the rules, and says when it mends a drawn start", async () => {

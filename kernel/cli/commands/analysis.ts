@@ -14,7 +14,9 @@ import { type CriterionFlags, criterionFrom, criterionOptions } from "../criteri
 import { defineCommand } from "../define";
 import { type ProblemFlags, problemOptions, setupFrom, shapeOptions } from "../problem-flags";
 import { Report, formatImpedance, formatNumber, note, outputOptions, shapeKeys } from "../report";
+import { pixelReport, warnIfMended } from "../rules-report";
 import { type SaveFlags, checkSaves, extensionOf, outputFile, saveAll, saveOptions } from "../saving";
+import { type SearchFlags, flipFrom, flipOptions } from "../search-flags";
 import { flag, nonNegative, positive, repeated, under, wholeFrom } from "../values";
 
 type Flags = ProblemFlags & SaveFlags;
@@ -120,19 +122,33 @@ export function patternCommand(): Command {
   ).action(runPattern);
 }
 
-function runCleanUp(flags: Flags & CriterionFlags & { tolerance?: number }): void {
+function runCleanUp(flags: Flags & CriterionFlags & SearchFlags & { tolerance?: number }): void {
   const { problem, shape = problem.fullShape() } = setupFrom(flags);
   const criterion = criterionFrom(flags, problem);
   checkSaves(flags, problem);
   const report = new Report(flags, problem);
-  const cleaned = cleanUp(problem, shape, { criterion, tolerance: flags.tolerance });
+  warnIfMended(report, flags, shape);
+  const cleaned = cleanUp(problem, shape, { criterion, tolerance: flags.tolerance, ...flipFrom(flags) });
+  const pixels = pixelReport(flags, cleaned);
   const [valueBefore, value] = [shape, cleaned].map((each) => evaluate(problem, each, criterion));
   const q = report.optional(() => problem.solve(cleaned).q);
-  report.print({ q, value, valueBefore, area: cleaned.area, areaBefore: shape.area, ...shapeKeys(cleaned) }, [
-    ["Edges on", `${shape.enabledEdges.length} → ${cleaned.enabledEdges.length}`],
-    ["Metal area", `${formatNumber(shape.area)} → ${formatNumber(cleaned.area)} m²`],
-    [criterionName(criterion), `${formatNumber(valueBefore)} → ${formatNumber(value)}`],
-  ]);
+  report.print(
+    {
+      q,
+      value,
+      valueBefore,
+      area: cleaned.area,
+      areaBefore: shape.area,
+      ...shapeKeys(cleaned),
+      ...pixels.keys,
+    },
+    [
+      ["Edges on", `${shape.enabledEdges.length} → ${cleaned.enabledEdges.length}`],
+      ["Metal area", `${formatNumber(shape.area)} → ${formatNumber(cleaned.area)} m²`],
+      [criterionName(criterion), `${formatNumber(valueBefore)} → ${formatNumber(value)}`],
+      ...pixels.lines,
+    ],
+  );
   saveAll(flags, () => cleaned);
 }
 
@@ -146,6 +162,7 @@ export function cleanUpCommand(): Command {
     under("Criterion:", [
       flag("--tolerance <share>", "how much worse it may get (default: 0.01)", nonNegative),
     ]),
+    under("Moves:", flipOptions()),
     outputOptions(...saveOptions("the cleaned shape")),
   ).action(runCleanUp);
 }

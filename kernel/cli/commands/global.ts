@@ -94,7 +94,7 @@ async function runOptimize(flags: Flags): Promise<void> {
   report.warn(...best.warnings);
   const qLbTm = report.qLbTm();
   const zin = shape.problem.solve(shape).impedances.at(0);
-  const pixels = pixelReport(report, flags, shape);
+  const pixels = pixelReport(flags, shape);
   report.problem = shape.problem;
   report.print(
     {
@@ -156,7 +156,7 @@ async function runPareto(flags: Flags & { criteria: Formula[]; points?: number }
         values,
         ...asBuiltKeys(asBuilt),
         ...shapeKeys(shape),
-        ...pixelReport(report, flags, shape).keys,
+        ...pixelReport(flags, shape).keys,
       })),
     },
     [effortLine(effort)],

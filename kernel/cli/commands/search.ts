@@ -60,7 +60,7 @@ function act(flags: Flags): void {
   }));
   const added = steps.filter(({ move }) => move === "add").length;
   report.warn(...run.warnings);
-  const pixels = pixelReport(report, flags, run.final);
+  const pixels = pixelReport(flags, run.final);
   report.print(
     {
       qInit,
