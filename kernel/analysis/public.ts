@@ -9,5 +9,6 @@ export { type OptimizeOptions, type ParetoOptions, optimize, pareto } from "./no
 export { radiationPattern } from "./pattern";
 export type { PatternCut, PatternOptions, RadiationPattern } from "./pattern";
 export { refine, type RefineOptions } from "./remesh";
+export type { MatchedBand, Resonance } from "./resonances";
 export { sweep } from "./sweep";
 export type { Sweep, SweepOptions, SweepPoint } from "./sweep";

@@ -2,16 +2,18 @@ import { type Complex, divide } from "../common/complex";
 import { announce } from "../common/doubts";
 import { ToposenseError, quote } from "../common/errors";
 import { requireInteger, requireOptions, requirePositive } from "../common/guards";
+import { type PortMatrix, portMatricesOf } from "../model/ports";
 import type { AsBuilt } from "../problem/built";
 import { type Problem, requireProblem } from "../problem/problem";
 import type { Shape } from "../problem/shape";
-import { firstPort, qIfAny } from "../problem/solution";
+import { firstPort } from "../problem/solution";
 import { meshWarnings } from "../problem/checks";
-import { mapBand } from "./band";
+import { solveBand } from "./band";
 import type { AsBuiltOptions } from "./built/as-built";
 import { type BuiltBand, bandAsBuilt } from "./built/band-as-built";
-import { withoutVacuum } from "./remesh";
+import { type MatchedBand, type Resonance, samplingWarnings, summarizeBand } from "./resonances";
 
+/** The options of {@link sweep}. */
 export interface SweepOptions {
   /** In hertz. Default: 10 % below the problem's frequency. */
   readonly from?: number;
@@ -27,6 +29,7 @@ export interface SweepOptions {
   readonly asBuilt?: boolean | AsBuiltOptions;
 }
 
+/** A shape at one frequency of a sweep. */
 export interface SweepPoint {
   /** In hertz. */
   readonly frequency: number;
@@ -38,6 +41,10 @@ export interface SweepPoint {
   readonly q: number | undefined;
   /** ω·|dZ/dω|/(2·Rin), with Zin tuned by a series reactance. Ohmic loss lowers it, unlike `q`. */
   readonly qSlope: number | undefined;
+  /** With several feeds, their Z matrix in ohms. */
+  readonly zMatrix?: PortMatrix;
+  /** With several feeds, their S matrix against Z₀. */
+  readonly sMatrix?: PortMatrix;
   /** In a sweep as built, how far `zin` may be off, in ohms. */
   readonly zinError?: number;
 }
@@ -48,7 +55,13 @@ export class Sweep {
   /** Z₀, in ohms. */
   readonly impedance: number;
   readonly points: readonly SweepPoint[];
-  /** Doubts, such as a mesh too coarse for the highest frequency. */
+  /** Where the reactance of Zin is zero, by rising frequency. */
+  readonly resonances: readonly Resonance[];
+  /** Where |Γ| is −10 dB or less, by rising frequency. */
+  readonly bands: readonly MatchedBand[];
+  /** Of the widest of those bands, in hertz; 0 if there is none. */
+  readonly bandwidth: number;
+  /** The problem's doubts and the sweep's own, such as a mesh too coarse for the highest frequency. */
   readonly warnings: readonly string[];
   /** In a sweep as built, the check at the band's centre. */
   readonly asBuilt: AsBuilt | undefined;
@@ -58,16 +71,19 @@ export class Sweep {
     this.shape = shape;
     this.impedance = impedance;
     this.points = Object.freeze(points);
-    this.warnings = announce(
-      built?.warnings ?? meshWarnings({ ...shape.problem.settings, frequency: points.at(-1)!.frequency }),
-    );
+    const summary = summarizeBand(points, impedance);
+    ({ resonances: this.resonances, bands: this.bands, bandwidth: this.bandwidth } = summary);
+    const { settings, warnings } = shape.problem;
+    const doubts = built?.warnings ?? [
+      ...meshWarnings({ ...settings, frequency: points.at(-1)!.frequency }),
+      ...warnings,
+    ];
+    this.warnings = announce([...new Set(doubts), ...samplingWarnings(summary)]);
     this.asBuilt = built?.asBuilt;
   }
 }
 
 const MAX_POINTS: number = 10_001;
-/** The relative step of the difference quotient: far inside any resonance, far above rounding. */
-const STEP: number = 1e-6;
 
 function chosenFrequencies(
   centre: number,
@@ -91,13 +107,15 @@ function chosenFrequencies(
   return frequencies;
 }
 
-/** The Q of Yaghjian and Best, from Zin at ω and at ω·(1 + STEP). */
-function slopeQ(zin: Complex, above: Complex): number | undefined {
-  const slope = Math.hypot((above.re - zin.re) / STEP, (above.im - zin.im) / STEP + Math.abs(zin.im));
-  return zin.re > 0 ? slope / (2 * zin.re) : undefined;
+/** The Q of Yaghjian and Best, from Zin and ω·dZin/dω. */
+function slopeQ(zin: Complex, slope: Complex): number | undefined {
+  return zin.re > 0 ? Math.hypot(slope.re, slope.im + Math.abs(zin.im)) / (2 * zin.re) : undefined;
 }
 
-/** Zin, the reflection and two kinds of Q of a shape over a band. Default shape: all metal. */
+/**
+ * Zin, the reflection and two kinds of Q of a shape over a band, with its resonances and its −10 dB bandwidth.
+ * The points share their work, so many cost little more than a few. Default shape: all metal.
+ */
 export function sweep(
   problem: Problem,
   shape: Shape = requireProblem(problem).fullShape(),
@@ -108,20 +126,19 @@ export function sweep(
   const impedance = requirePositive("impedance", options.impedance ?? 50);
   firstPort(problem);
   const own = problem.adopt(shape);
-  if (!options.asBuilt)
-    return new Sweep(own, impedance, pointsOf(withoutVacuum(own), frequencies, impedance));
+  if (!options.asBuilt) return new Sweep(own, impedance, pointsOf(own, frequencies, impedance));
   const built = bandAsBuilt(own, frequencies, options.asBuilt, (metal) =>
     pointsOf(metal, frequencies, impedance),
   );
   return new Sweep(own, impedance, built.points, built);
 }
 
-function pointsOf(metal: Shape, frequencies: readonly number[], impedance: number): SweepPoint[] {
-  return mapBand(metal.problem, frequencies, (frequency, problemAt): SweepPoint => {
-    const solution = problemAt(frequency).solve(metal);
-    const { zin } = solution;
-    const above = problemAt(frequency * (1 + STEP)).solve(metal).zin;
+function pointsOf(shape: Shape, frequencies: readonly number[], impedance: number): SweepPoint[] {
+  return solveBand(shape, frequencies).map(({ zin, q, slope, admittance }, i) => {
     const reflection = divide({ re: zin.re - impedance, im: zin.im }, { re: zin.re + impedance, im: zin.im });
-    return { frequency, zin, reflection, q: qIfAny(solution), qSlope: slopeQ(zin, above) };
+    const point = { frequency: frequencies[i], zin, reflection, q, qSlope: slopeQ(zin, slope) };
+    if (admittance.length === 1) return point;
+    const { z, s } = portMatricesOf(admittance, impedance);
+    return { ...point, zMatrix: z, sMatrix: s };
   });
 }

@@ -1,10 +1,10 @@
 import { ToposenseError } from "./errors";
 
-/** The most RWG functions a problem may have. Its tableau must fit WebAssembly's 4 GiB. */
-export const MAX_UNKNOWNS: number = 6000;
+/** The most RWG functions a problem may have. A search's tableau, 24 bytes an entry, must fit WebAssembly's 4 GiB. */
+export const MAX_UNKNOWNS: number = 12_000;
 
-/** Operators (32), their reduced copies (24) and the tableau (32), in bytes per matrix entry. */
-const BYTES_PER_ENTRY: number = 88;
+/** The operators (24) and a tableau or the bounds' factors (12 to 24), in bytes per matrix entry. */
+const BYTES_PER_ENTRY: number = 48;
 
 export function formatBytes(bytes: number): string {
   const units = ["bytes", "kB", "MB", "GB", "TB", "PB"];

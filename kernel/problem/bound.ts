@@ -55,20 +55,24 @@ export function computeBound(problem: Problem, radiation: "all" | "TM"): Bound {
     all: () => radiationRows(problem, edges),
     TM: () => sphericalWaveRows(problem.mesh, problem.wavenumber, "TM").map((row) => picked(row, edges)),
   };
-  const kinds = radiation === "all" && problem.hasMesh ? (["all", "TM"] as const) : [radiation];
+  // The TM bound's ν is the greater, so its factor serves the other too.
+  const kinds =
+    radiation === "all" && problem.hasMesh && !foundAhead.has(problem)
+      ? (["TM", "all"] as const)
+      : [radiation];
   const found = qBounds(
     problem.operators,
     edges,
     kinds.map((kind) => rows[kind]),
   );
-  const [bound, next] = found.map(({ value, current }, i) => ({
+  const bounds = found.map(({ value, current }, i) => ({
     problem,
     radiation: kinds[i],
     q: value,
     current: spreadCurrent(problem, current, edges),
   }));
-  if (next) foundAhead.set(problem, next);
-  return bound;
+  if (kinds[0] === "TM") foundAhead.set(problem, bounds[0]);
+  return bounds.at(-1)!;
 }
 
 /** A bound for a report that should go on without it: undefined where the problem has none. */

@@ -25,6 +25,7 @@ export interface Balance {
 
 /** Relative width of the bracket around the maximum at which the search stops. */
 const GAP: number = 2e-9;
+const NARROW: number = 10;
 const MAX_STEPS: number = 60;
 /** A slope this small beside the other end's marks a point close to a smooth maximum. */
 const NEARLY_FLAT: number = 0.1;
@@ -63,10 +64,34 @@ export class DiagonalPencil {
     return result;
   }
 
+  /** F·(1 + t·θ)⁻¹·Fᵀ of the real rows. */
+  formAt(t: number): Float64Array {
+    const { rows } = this.output;
+    return symmetricProducts(
+      rows.map((row) => this.divided(row, t)),
+      rows,
+    );
+  }
+
   outputsAt(t: number): Eigenpair[] {
+    return strongestOutputs(this.formAt(t), this.output.isComplex);
+  }
+
+  /** A cheaper pencil with only the outputs that are strongest at t. It is exact there, and never lower elsewhere. */
+  narrowedAt(t: number): DiagonalPencil {
     const { rows, isComplex } = this.output;
-    const images = rows.map((row) => this.divided(row, t));
-    return strongestOutputs(symmetricProducts(images, rows), isComplex);
+    if (isComplex || rows.length <= NARROW) return this;
+    const strongest = this.outputsAt(t).slice(0, NARROW);
+    return new DiagonalPencil(this.theta, {
+      rows: strongest.map(({ vector }) => combination(rows, vector)),
+      isComplex,
+    });
+  }
+
+  /** The t nearest to the given one that stays clear of where the matrix turns singular. */
+  inside(t: number): number {
+    const least = Math.min(1 + t * this.theta[0], 1 + t * this.theta.at(-1)!);
+    return least > 1e-9 ? t : (0.999 * t) / (1 - least);
   }
 
   /** The maximum for t in [least, most]. The tangents on both of its sides bracket it from above. */

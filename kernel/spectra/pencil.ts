@@ -91,11 +91,12 @@ export class Pencil {
     if (!this.factored?.isDefinite) this.factorAt(0);
     let [least, most] = [-limit, limit];
     let below = this.valueOfFactor(output);
-    let above = this.reduce(output, limit);
+    let above = this.reduce(output, limit, 0);
     let retreat = 0;
     for (let factors = 1; factors < MOST_FACTORS && above.value - below > GAP * below; factors++) {
       reportProgress(LABEL, 1 - 2 ** -factors);
       above = this.improve(above, output, limit);
+      below = Math.max(below, this.valueShortOfFactor(above, output));
       if (above.value - below <= GAP * below) break;
       let t = safeStep(above);
       // The currents missed what made the matrix indefinite there, as they do if it is rounding noise.
@@ -104,7 +105,7 @@ export class Pencil {
       if (this.factorAt(t)) below = Math.max(below, this.valueOfFactor(output));
       else if (t < 0) least = t;
       else most = t;
-      above = this.reduce(output, limit);
+      above = this.reduce(output, limit, above.t);
     }
     reportProgress(LABEL, 1);
     const [re, im] = [above.current.re, above.current.im].map((part) =>
@@ -133,15 +134,36 @@ export class Pencil {
 
   /** The least eigenvalue where the factor was made. Its best currents join the others. */
   private valueOfFactor({ rows, isComplex }: Output): number {
-    const solved: Float64Array[] = [];
-    while (solved.length < rows.length)
-      solved.push(...this.panels.solve(rows.slice(solved.length, solved.length + MOST_VECTORS)));
+    const solved = this.solved(rows);
     const outputs = strongestOutputs(symmetricProducts(solved, rows), isComplex);
     this.add(outputs.slice(0, SEEDS).map(({ vector }) => combination(solved, vector)));
     return 1 / outputs[0].value;
   }
 
-  private reduce({ rows: fullRows, isComplex }: Output, limit: number): Reduced {
+  /**
+   * A value from below for a t between 0 and the factor's t₀, or else 0. The currents miss Resᵀ·M⁻¹·Res of
+   * F·M⁻¹·Fᵀ, where Res holds their residuals, and M⁻¹ ≤ (t₀/t)·M₀⁻¹ as A is positive definite.
+   */
+  private valueShortOfFactor({ t, pencil, rows, axes }: Reduced, output: Output): number {
+    const ratio = this.factored!.t / t;
+    if (!this.factored!.isDefinite || !(ratio >= 1 && ratio < Infinity)) return 0;
+    const images = this.aImages.map((image, i) => combination([image, this.bImages[i]], [-1, -t]));
+    const residuals = rows.map((row, i) =>
+      addScaled(combination(images, combination(axes, pencil.divided(row, t))), output.rows[i], 1),
+    );
+    const form = addScaled(pencil.formAt(t), symmetricProducts(this.solved(residuals), residuals), ratio);
+    return 1 / strongestOutputs(form, output.isComplex)[0].value;
+  }
+
+  private solved(rows: readonly Float64Array[]): Float64Array[] {
+    const solved: Float64Array[] = [];
+    while (solved.length < rows.length)
+      solved.push(...this.panels.solve(rows.slice(solved.length, solved.length + MOST_VECTORS)));
+    return solved;
+  }
+
+  /** `guess` is where the maximum was last. */
+  private reduce({ rows: fullRows, isComplex }: Output, limit: number, guess: number): Reduced {
     const count = this.currents.length;
     const b = new Float64Array(count * count);
     this.reducedB.forEach((row, i) =>
@@ -154,7 +176,7 @@ export class Pencil {
       Float64Array.from(pairs, ({ value }) => value),
       { rows, isComplex },
     );
-    return { ...pencil.maximum(-limit, limit), pencil, rows, axes };
+    return { ...pencil.narrowedAt(pencil.inside(guess)).maximum(-limit, limit), pencil, rows, axes };
   }
 
   /** Adds currents by iterating with the present factor, until the value from above stands still. */
@@ -176,8 +198,8 @@ export class Pencil {
         });
       const edge = combination(this.bImages, axes.at(t < 0 ? 0 : -1)!);
       if (!this.add(this.panels.solve([...sources, edge]))) break;
-      reduced = this.reduce(output, limit);
-      if (value - reduced.value < 0.1 * GAP * value) break;
+      reduced = this.reduce(output, limit, t);
+      if (Math.abs(value - reduced.value) < 0.1 * GAP * value) break;
     }
     return reduced;
   }

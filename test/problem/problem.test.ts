@@ -103,7 +103,7 @@ test.each([
   [
     "too many unknowns",
     () => plate({ rows: 1e4, columns: 1e4 }),
-    /N = 599980000.*PB of memory.*limit is N = 6000/,
+    /N = 599980000.*PB of memory.*limit is N = 12000/,
   ],
 ])("%s is refused by name", (_, action, message) => {
   expect(action).toThrow(ToposenseError);

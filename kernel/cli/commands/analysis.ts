@@ -10,6 +10,7 @@ import { toCsv } from "../../formats/csv";
 import { save } from "../../formats/node/save";
 import { writeWhole } from "../../formats/node/write-whole";
 import { type AsBuiltFlags, asBuiltFrom, asBuiltKeys, asBuiltLine, asBuiltOptions } from "../as-built-report";
+import { bandLines } from "../band-report";
 import { type CriterionFlags, criterionFrom, criterionOptions } from "../criterion-flags";
 import { defineCommand } from "../define";
 import { type ProblemFlags, problemOptions, setupFrom, shapeOptions } from "../problem-flags";
@@ -31,7 +32,7 @@ function runSweep(flags: Flags & SweepOptions & AsBuiltFlags): void {
     impedance: flags.impedance,
     asBuilt: asBuiltFrom(flags),
   });
-  const { points, impedance, asBuilt } = result;
+  const { points, impedance, resonances, bands, bandwidth, asBuilt } = result;
   report.warn(...result.warnings);
   const rows = points.map(({ frequency, zin, reflection, q, qSlope }) => [
     formatNumber(frequency / 1e6, 7),
@@ -41,8 +42,8 @@ function runSweep(flags: Flags & SweepOptions & AsBuiltFlags): void {
     formatNumber(qSlope),
   ]);
   report.print(
-    { impedance, points, ...(asBuilt && asBuiltKeys(asBuilt)) },
-    [["Reference", `${impedance} Ω`], asBuiltLine(asBuilt)],
+    { impedance, resonances, bands, bandwidth, points, ...(asBuilt && asBuiltKeys(asBuilt)) },
+    [["Reference", `${impedance} Ω`], ...bandLines(result), asBuiltLine(asBuilt)],
     [["MHz", "Zin", "|Γ| (dB)", "Q", "Q from slope"], ...rows],
   );
   const header = ["frequency", "zinRe", "zinIm", "reflectionRe", "reflectionIm", "q", "qSlope"];
