@@ -40,7 +40,11 @@ export function toFigure(value: unknown, options: ShowOptions = {}): Figure | un
   const figure = draw(value, options);
   if (!figure) return undefined;
   const warnings = [...new Set([...[value].flat().flatMap(warningsOf), ...(figure.warnings ?? [])])];
-  return { ...figure, title: options.title ?? figure.title, ...(warnings.length > 0 && { warnings }) };
+  return {
+    ...figure,
+    title: options.title ?? figure.title,
+    warnings: warnings.length > 0 ? warnings : undefined,
+  };
 }
 
 /** A notebook's MIME bundle: the figure's data, a static SVG and a line of text. */

@@ -3,6 +3,7 @@ import { drawHamming, hammingKind } from "./kinds/hamming-figure";
 import { heatMapKind } from "./kinds/heat-map-figure";
 import { drawMatrix } from "./kinds/heat-map-input";
 import { histogramKind } from "./kinds/histogram-figure";
+import { drawModes, modesKind } from "./kinds/modes-figure";
 import { drawOptimum, optimumKind } from "./kinds/optimum-figure";
 import { drawPareto, paretoKind } from "./kinds/pareto-figure";
 import { drawPattern, patternKind } from "./kinds/pattern-figure";
@@ -30,6 +31,7 @@ export const KINDS: readonly FigureKind[] = [
   heatMapKind,
   sweepKind,
   patternKind,
+  modesKind,
 ];
 
 /** Tried in order; the first that knows the value draws it. */
@@ -39,6 +41,7 @@ export const DRAWERS: readonly Drawer[] = [
   drawOptimum,
   drawHamming,
   drawRun,
+  drawModes,
   drawShape,
   drawStudies,
   drawProgress,

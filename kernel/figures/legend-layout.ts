@@ -50,18 +50,15 @@ function drawKey({ symbol, text }: Key): Drawn {
 
 export function drawLegend(keys: readonly Key[], bars: readonly ColorBar[], width: number): Drawn {
   const barWidth = Math.min(BAR_WIDTH, (bars.length > 1 && width > 540 ? width / 2 : width) - 38);
-  const rows = [keys.map(drawKey), bars.map((bar) => drawBar(bar, barWidth))].flatMap((items) => {
-    const filled: Drawn[][] = [];
-    let used = Infinity;
-    for (const item of items) {
-      if ((used += item.width) <= width) filled.at(-1)!.push(item);
-      else {
-        filled.push([item]);
-        used = item.width;
-      }
-    }
-    return filled.map((row) => joined(row, "width"));
-  });
+  const filled: Drawn[][] = [];
+  let used = Infinity;
+  for (const item of [...keys.map(drawKey), ...bars.map((bar) => drawBar(bar, barWidth))]) {
+    if (used + item.width > width) used = 0;
+    if (used === 0) filled.push([]);
+    filled.at(-1)!.push(item);
+    used += item.width;
+  }
+  const rows = filled.map((row) => joined(row, "width"));
   const { markup, height } = joined([{ markup: "", width, height: 0 }, ...rows], "height");
   return { markup: group(markup, { class: "legend", ...PEN }), width, height };
 }

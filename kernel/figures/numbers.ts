@@ -54,3 +54,9 @@ export function formatDuration(seconds: number): string {
 export function counted(count: number, noun: string): string {
   return `${formatNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
+
+/** "2.44 GHz", "5 nH". */
+export function withPrefix(value: number, unit: string, digits: number = 4): string {
+  const power = Math.max(-5, Math.min(4, Math.floor(Math.log10(Math.abs(rounded(value, digits) || 1)) / 3)));
+  return `${formatNumber(value / 1000 ** power, digits)} ${"fpnµm kMGT"[power + 5].trim()}${unit}`;
+}

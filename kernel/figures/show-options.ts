@@ -1,3 +1,4 @@
+import type { Finding } from "../geometry/finding";
 import type { Shape } from "../problem/shape";
 import type { HistogramOptions } from "../study/histogram";
 import type { Quantity } from "../study/tally";
@@ -16,6 +17,8 @@ export interface ShowOptions extends HistogramOptions {
   readonly rwg?: number;
   /** An earlier shape, such as the one before a clean-up; metal that it had shows pale. */
   readonly before?: Shape;
+  /** Places to mark on an antenna, each with its message, as `checkRules` gives them. */
+  readonly findings?: readonly Finding[];
   /** Where to look from at a mesh that is not flat. */
   readonly viewpoint?: Viewpoint;
   /** Plays a run when it comes into sight, unless the viewer prefers reduced motion. Default false. */
@@ -33,6 +36,7 @@ const known: Record<keyof ShowOptions, true> = {
   layers: true,
   rwg: true,
   before: true,
+  findings: true,
   viewpoint: true,
   autoplay: true,
   step: true,

@@ -4,14 +4,17 @@ import { ToposenseError } from "../common/errors";
 import type { Criterion } from "../criteria/criterion";
 import type { Shape } from "../problem/shape";
 import { genesOfPicture } from "../problem/starts";
+import { moveSetOf } from "../space/flips";
+import type { Rules } from "../space/rules";
 import type { State } from "./run";
 import { ShapeFollower, type Slopes } from "./shape-follower";
+import { searchSettings } from "./walker";
 
 const EDGES_PER_LINE: number = 20;
 
 export class Sandbox {
   shape: Shape;
-  /** The edges of the last single flip. */
+  /** The edges of the last single move. */
   changed: readonly number[] = [];
   private solver: ShapeFollower;
   private readonly past: Shape[] = [];
@@ -21,9 +24,11 @@ export class Sandbox {
   constructor(
     private readonly start: Shape,
     criterion: Criterion,
+    /** With rules, moves switch whole pixels. Painting may break them. */
+    readonly rules?: Rules,
   ) {
     this.shape = start;
-    this.solver = new ShapeFollower(start.problem, criterion);
+    this.solver = new ShapeFollower(start.problem, criterion, rules);
     this.solver.moveTo(start.genes);
   }
 
@@ -56,12 +61,12 @@ export class Sandbox {
     this.change(this.shape.flip(edge), this.shape.problem.orbits[edge].edges);
   }
 
-  /** Takes the steepest step and returns its edge, or undefined at a local optimum. */
+  /** Takes the steepest step and returns its move, or undefined at a local optimum. */
   step(): number | undefined {
-    const edge = this.solver.step();
-    if (edge < 0) return undefined;
-    this.flip(edge);
-    return edge;
+    const move = this.solver.step();
+    if (move < 0) return undefined;
+    this.make(move);
+    return move;
   }
 
   /** Whether painting this triangle's pixel would erase it. */
@@ -75,6 +80,10 @@ export class Sandbox {
     const { problem, metalTriangles: metal } = this.shape;
     const { mesh } = problem;
     const pixel = this.pixelOf(triangle);
+    if (this.rules) {
+      const move = this.solver.moveSet.moveAt(triangle);
+      return move >= 0 && metal[triangle] !== isMetal && this.make(move);
+    }
     const around = pixel
       .flatMap((t) => mesh.edgesOfTriangle[t])
       .filter((e) => problem.locked[e] === undefined);
@@ -92,7 +101,9 @@ export class Sandbox {
   moveFeed(edge: number): void {
     const { problem, genes } = this.shape;
     if (problem.feedEdges.join() === String(edge)) return;
-    this.change(problem.withFeed({ edge }).shapeFromGenes(genes.with(edge, 1)));
+    const [fed, joined] = [problem.withFeed({ edge }), genes.with(edge, 1)];
+    const moveSet = this.rules && moveSetOf(fed, searchSettings({ flip: "pixels", rules: this.rules }));
+    this.change(fed.shapeFromGenes(moveSet?.fit(joined) ?? joined));
   }
 
   reset(): void {
@@ -118,6 +129,14 @@ export class Sandbox {
       lines.push(enabledEdges.slice(i, i + EDGES_PER_LINE).join(", "));
     const list = lines.map((line) => `  ${line},\n`).join("");
     return `const shape = ${owner}.${picture ? "shapeFromPixels" : "shapeFromEdges"}([\n${list}]);\n`;
+  }
+
+  private make(move: number): boolean {
+    const { problem, genes } = this.shape;
+    const { edges } = this.solver.moveSet.changesOf(genes)(move);
+    const next = [...genes];
+    for (const edge of edges) next[edge] ^= 1;
+    return this.change(problem.shapeFromGenes(next), edges);
   }
 
   private pixelOf(triangle: number): number[] {
@@ -150,7 +169,7 @@ export class Sandbox {
     const solver =
       next.problem === this.solver.problem
         ? this.solver
-        : new ShapeFollower(next.problem, this.solver.criterion);
+        : new ShapeFollower(next.problem, this.solver.criterion, this.rules);
     try {
       solver.moveTo(next.genes);
     } catch (error) {

@@ -1,8 +1,11 @@
 import type { Coefficients } from "../basis/surface-fields";
 import { asCost } from "../criteria/compile";
 import { type Criterion, Q, costSign, criterionName } from "../criteria/criterion";
+import { metalTriangles } from "../geometry/metal";
 import type { Problem } from "../problem/problem";
 import { steepestEdge } from "../reanalysis/sensitivity";
+import type { MoveSet } from "../space/moves";
+import type { Rules } from "../space/rules";
 import type { State } from "./run";
 import { Walker } from "./walker";
 
@@ -14,6 +17,13 @@ export interface Slopes {
   readonly value: number;
   readonly tau: readonly number[];
   readonly bestEdge?: number;
+  /** For moves of whole pixels, in place of `tau` and `bestEdge`. */
+  readonly pixels?: {
+    /** For each triangle; 0 if its pixel may not come or go alone. */
+    readonly tau: readonly number[];
+    /** A triangle that the best move switches, and the criterion's value after it. */
+    readonly best?: { readonly triangle: number; readonly value: number };
+  };
 }
 
 /** Follows a shape as it changes, in O(N²) for each edge that differs. */
@@ -24,8 +34,20 @@ export class ShapeFollower {
   constructor(
     readonly problem: Problem,
     readonly criterion: Criterion = Q,
+    /** With rules, moves switch whole pixels. */
+    readonly rules?: Rules,
   ) {
-    this.walker = new Walker(problem, { criterion, observed: [Q], tracksImpedance: true });
+    this.walker = new Walker(problem, {
+      criterion,
+      rules,
+      flip: rules ? "pixels" : "edges",
+      observed: [Q],
+      tracksImpedance: true,
+    });
+  }
+
+  get moveSet(): MoveSet {
+    return this.walker.moveSet;
   }
 
   get genes(): Uint8Array {
@@ -42,14 +64,14 @@ export class ShapeFollower {
   }
 
   get slopes(): Slopes {
-    const [value, tau, sign] = [this.walker.value(), this.walker.sensitivities(), costSign(this.criterion)];
-    return {
-      name: criterionName(this.criterion),
-      sign,
-      value,
-      tau,
-      bestEdge: steepestEdge(value, tau, sign),
-    };
+    const [name, sign, value] = [
+      criterionName(this.criterion),
+      costSign(this.criterion),
+      this.walker.value(),
+    ];
+    if (this.rules) return { name, sign, value, tau: [], pixels: this.pixelSlopes() };
+    const tau = this.walker.sensitivities();
+    return { name, sign, value, tau, bestEdge: steepestEdge(value, tau, sign) };
   }
 
   /** Throws for a shape that is singular or has no value; the next call then starts afresh. */
@@ -62,9 +84,24 @@ export class ShapeFollower {
     this.isStarted = true;
   }
 
-  /** Takes the steepest step and returns its edge, or −1 at a local optimum. */
+  /** Takes the steepest step and returns its move, or −1 at a local optimum. */
   step(): number {
     return this.walker.step();
+  }
+
+  private pixelSlopes(): Slopes["pixels"] {
+    const { walker, moveSet, problem, genes } = this;
+    const changeOf = moveSet.changesOf(genes);
+    const tau = walker
+      .triangleSensitivities()
+      .map((change, t) => (change !== 0 && changeOf(moveSet.moveAt(t)).isAllowed ? change : 0));
+    // Under wide rules the best move may be a brush of several pixels, so it is tried and taken back.
+    const restore = walker.checkpoint();
+    const hasGained = walker.step() >= 0;
+    const [before, after] = [genes, walker.genes].map((each) => metalTriangles(problem.mesh, each));
+    const best = { triangle: before.findIndex((isMetal, t) => isMetal !== after[t]), value: walker.value() };
+    restore();
+    return { tau, best: hasGained ? best : undefined };
   }
 
   private flipTo(genes: ArrayLike<number>): boolean {

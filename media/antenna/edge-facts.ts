@@ -11,21 +11,29 @@ import { formatNumber } from "../../kernel/figures/numbers";
 import { metalTriangles } from "../../kernel/geometry/metal";
 
 /** Lines that tell what is known of an edge. */
-export function edgeFacts(subject: Subject, edge: number): string[] {
+export function edgeFacts(subject: Subject, edge: number, triangle: number = -1): string[] {
   const { mesh, problem, genes, slopes } = subject;
   const metal = mesh && metalTriangles(mesh, genes);
   const isSlit = mesh?.edges[edge].triangles.every((triangle) => metal![triangle]);
   let state = genes[edge] ? "on" : isSlit ? "off, a slit" : "off";
   if (problem?.feedEdges.includes(edge)) state = "feed";
+  else if (problem?.loads.some(({ edges }) => edges.includes(edge))) state = "load";
+  else if (mesh?.edges[edge].junction) state = "junction";
   else if (problem && !isFree(subject, edge)) state += ", fixed";
   const lines = [problem ? `Edge ${edge}: ${state}` : `Edge ${edge}`];
   if (mesh) {
     const place = mesh.edges[edge].midpoint.map((x) => (Math.abs(x) < 1e-9 * mesh.sphere.radius ? 0 : x));
     lines.push(`at (${place.map((x) => formatNumber(x)).join(", ")}) m`);
   }
-  if (slopes && isFree(subject, edge)) {
-    const tau = slopes.tau[edge];
-    const move = `${genes[edge] ? "Removal" : "Addition"}${edge === slopes.bestEdge ? " (best move)" : ""}`;
+  const tau = slopes?.pixels
+    ? slopes.pixels.tau[triangle] || undefined
+    : isFree(subject, edge)
+      ? slopes?.tau[edge]
+      : undefined;
+  if (slopes && tau !== undefined) {
+    const move = slopes.pixels
+      ? "Switching this pixel"
+      : `${genes[edge] ? "Removal" : "Addition"}${edge === slopes.bestEdge ? " (best move)" : ""}`;
     lines.push(
       Number.isFinite(tau)
         ? `${move}: τ = ${tau > 0 ? "+" : ""}${formatNumber(tau, 3)}`

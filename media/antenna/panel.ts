@@ -118,7 +118,10 @@ export class AntennaPanel implements Shown {
     const outline =
       placement instanceof Scene ? polyline(placement.ends(hit.edge)) : placement.square(hit.edge);
     canvas.mark(haloed(outline, COLORS.add, 2.5));
-    const facts = [...edgeFacts(subject, hit.edge), ...fieldFacts(subject, this.options.layers.chosen, hit)];
+    const facts = [
+      ...edgeFacts(subject, hit.edge, hit.triangle),
+      ...fieldFacts(subject, this.options.layers.chosen, hit),
+    ];
     canvas.tell(facts, placement.anchors[hit.edge], 18 + 1.5 * Math.min(20, placement.room[hit.edge]));
   }
 

@@ -2,6 +2,7 @@ import { ToposenseError } from "../../kernel/common/errors";
 import { edgesCsv } from "../../kernel/figures/antenna/readings";
 import type { Hit } from "../../kernel/figures/antenna/scene";
 import { storedShape } from "../../kernel/figures/antenna/stored-parts";
+import { markedFindings } from "../../kernel/figures/antenna/subject";
 import {
   type PlaygroundFigure,
   sandboxOf,
@@ -9,7 +10,11 @@ import {
   sandboxSubject,
   sandboxSvg,
 } from "../../kernel/figures/kinds/playground-figure";
+import { warningLines } from "../../kernel/figures/labels";
 import { formatNumber } from "../../kernel/figures/numbers";
+import type { Shape } from "../../kernel/problem/shape";
+import type { Slopes } from "../../kernel/search/shape-follower";
+import { breachesOf } from "../../kernel/space/rules";
 import { LayerBar } from "../antenna/layer-bar";
 import { AntennaPanel } from "../antenna/panel";
 import { Readout, Ticker, prefersStillness } from "../antenna/widgets";
@@ -25,6 +30,15 @@ const HINTS: Readonly<Record<Tool, string>> = {
 };
 const DESCENT_STEPS_PER_SECOND: number = 40;
 
+function bestMove(shape: Shape, { name, value, tau, bestEdge, pixels }: Slopes): string | undefined {
+  const told = (isOn: unknown, what: string, after: number): string =>
+    `Best move: ${isOn ? "remove" : "add"} ${what}, for ${name} = ${formatNumber(after)}`;
+  if (pixels?.best) return told(shape.metalTriangles[pixels.best.triangle], "metal", pixels.best.value);
+  return bestEdge === undefined
+    ? undefined
+    : told(shape.genes[bestEdge], `edge ${bestEdge}`, value + tau[bestEdge]);
+}
+
 export const playgroundView: View<PlaygroundFigure> = {
   reserve: 500,
   async mount(container, figure, context) {
@@ -39,21 +53,24 @@ export const playgroundView: View<PlaygroundFigure> = {
 
     const refresh = (): void => {
       const [subject, { shape }] = [sandboxSubject(sandbox), sandbox];
-      const { name, value, tau, bestEdge } = subject.slopes!;
-      panel.show(subject, figure.criterion);
+      const breaches = figure.rules ? breachesOf(shape.problem, shape.genes, figure.rules) : [];
+      const warnings = breaches.map(({ message }) => message);
+      panel.show(
+        { ...subject, findings: figure.rules && markedFindings(breaches, warnings) },
+        figure.criterion,
+      );
+      report.hidden = breaches.length === 0;
+      report.replaceChildren(...warningLines({ ...figure, warnings }).map((line) => h("div", {}, line)));
       readout.show([
         ...sandboxReadings(figure, sandbox),
-        ["edges on", `${shape.enabledEdges.length} / ${tau.length}`],
+        ["edges on", `${shape.enabledEdges.length} / ${shape.genes.length}`],
       ]);
-      headline.textContent =
-        bestEdge === undefined
-          ? "Local optimum: no single move gains"
-          : `Best move: ${shape.genes[bestEdge] ? "remove" : "add"} edge ${bestEdge}, ` +
-            `for ${name} = ${formatNumber(value + tau[bestEdge])}`;
+      const best = bestMove(shape, subject.slopes!);
+      headline.textContent = best ?? "Local optimum: no single move gains";
       // Not `disabled`, which would take the keyboard's focus away.
       undo.setAttribute("aria-disabled", String(!sandbox.canUndo));
       redo.setAttribute("aria-disabled", String(!sandbox.canRedo));
-      for (const each of [step, descend]) each.setAttribute("aria-disabled", String(bestEdge === undefined));
+      for (const each of [step, descend]) each.setAttribute("aria-disabled", String(!best));
     };
     /** Runs an edit, which returns false if nothing changed. A refused one leaves the shape as it was. */
     const attempt = (edit: () => unknown): void => {
@@ -111,24 +128,27 @@ export const playgroundView: View<PlaygroundFigure> = {
     const pixels = figure.problem.mesh?.kind === "plate" ? "Paint pixels" : "Paint triangles";
     const tools = choice<Tool>(
       "Tool",
-      [
-        ["flip", "Flip edges"],
-        ["paint", pixels],
-        ["feed", "Move feed"],
-      ],
+      (
+        [
+          ["flip", "Flip edges"],
+          ["paint", pixels],
+          ["feed", "Move feed"],
+        ] as const
+      ).slice(figure.rules ? 1 : 0),
       tool,
       choose,
     );
     const [layers, readout] = [new LayerBar(figure.layers, context.footer), new Readout()];
     const headline = h("p", { class: "ts-headline", "aria-live": "polite" });
     const notice = h("p", { class: "ts-message", role: "alert", hidden: true });
+    const report = h("div", { class: "ts-message", role: "note", "aria-label": "Rules", hidden: true });
     const group = (...buttons: HTMLElement[]): HTMLElement => h("div", { class: "ts-choice" }, ...buttons);
     const copy = button("Copy as code", () => context.copy(sandbox.code));
     container.replaceChildren(
       h("div", { class: "ts-controls" }, tools, group(step, descend), group(undo, redo, reset), copy),
     );
     const [stage, side] = columnsIn(container, 2, "ts-sidebar");
-    side.append(notice, readout.element, headline, hint);
+    side.append(notice, readout.element, headline, report, hint);
     container.addEventListener("keydown", (event) => {
       if (!(event.ctrlKey || event.metaKey) || event.key.toLowerCase() !== "z") return;
       // The notebook would undo a change of its cells.

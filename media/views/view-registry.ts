@@ -2,6 +2,7 @@ import type { View } from "../view";
 import { hammingView } from "./hamming-view";
 import { heatMapView } from "./heat-map-view";
 import { histogramView } from "./histogram-view";
+import { modesView } from "./modes-view";
 import { optimumView } from "./optimum-view";
 import { paretoView } from "./pareto-view";
 import { patternView } from "./pattern-view";
@@ -28,4 +29,5 @@ export const VIEWS: Readonly<Record<string, View>> = {
   "heat-map": heatMapView,
   sweep: sweepView,
   pattern: patternView,
+  modes: modesView,
 };

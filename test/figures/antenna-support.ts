@@ -1,8 +1,25 @@
 import { costSign } from "../../kernel/criteria/criterion";
 import { FIGURE_MIME, toDisplay } from "../../kernel/figures/display";
-import { createProblem, criteria, evaluate, greedySearch, hammingGraph, plate, playground, sphere } from "../../kernel/index";
+import {
+  createProblem,
+  criteria,
+  evaluate,
+  greedySearch,
+  hammingGraph,
+  plate,
+  playground,
+  sphere,
+} from "../../kernel/index";
 import { Optimum, ParetoFront } from "../../kernel/search/optimum";
 
+import {
+  characteristicModes,
+  checkRules,
+  createMesh,
+  gainBound,
+  radiationPattern,
+  strip,
+} from "../../kernel/index";
 import { onPlate } from "../support";
 
 export const svgOf = (value, options?) => toDisplay(value, options)!["image/svg+xml"] as string;
@@ -69,6 +86,40 @@ export function restartFront(problem, criteria): ParetoFront {
   });
 }
 
+const remapped = ({ vertices, triangles }, move) => createMesh({ vertices: vertices.map(move), triangles });
+const lifted = (mesh, height) => remapped(mesh, ([x, y]) => [x, y, height]);
+
+/** A 1 m square sheet that stands on the ground. */
+export const onGround = (options = {}) =>
+  createProblem({
+    mesh: remapped(plate({ rows: 4, columns: 3, size: [0.75, 1] }), ([x, y]) => [x, 0, y + 0.5]),
+    ground: true,
+    feed: [0, 0, 0],
+    ...options,
+  });
+
+/** A strip that stands on the middle of another. */
+export function tee() {
+  const vertices = [
+    [-1, 0],
+    [0, 0],
+    [1, 0],
+    [0, 1],
+  ].flatMap(([x, z]) => [
+    [x, -0.2, z],
+    [x, 0.2, z],
+  ]);
+  const triangles = [
+    [0, 2],
+    [2, 4],
+    [2, 6],
+  ].flatMap(([a, b]) => [
+    [a, b, b + 1],
+    [a, b + 1, a + 1],
+  ]);
+  return createProblem({ mesh: createMesh({ vertices, triangles } as any), feed: [0, 0, 0.5] });
+}
+
 /** One value for each view of an antenna, with the options to show it. */
 export function antennaExamples(): Record<string, [unknown, object?]> {
   const [problem, small] = [onPlate(4, 8), onPlate(2, 4, { surfaceResistance: 0.1 })];
@@ -78,6 +129,26 @@ export function antennaExamples(): Record<string, [unknown, object?]> {
     shapes: [[0, 5, 20, 40].map((step) => problem.solve(run.shapeAt(step)))],
     sphere: [createProblem({ mesh: sphere({ subdivisions: 1 }) }).solve()],
     doubtful: [createProblem({ mesh: plate({ rows: 4, columns: 8 }), frequency: 2.4e9 })],
+    ground: [onGround({ loads: [{ at: [0, 0, 0.5], inductance: 5e-7 }] }).solve()],
+    "over-ground": [
+      radiationPattern(
+        createProblem({
+          mesh: lifted(strip({ length: 1, width: 0.1, segments: 8 }), 0.4),
+          ground: true,
+          frequency: 150e6,
+        }),
+      ),
+    ],
+    junction: [tee()],
+    rules: [run.final, { layers: [], findings: checkRules(run.final) }],
+    modes: [characteristicModes(problem)],
+    "gain-bound": [gainBound(small, { direction: [0, 0, 1] })],
+    efficiency: [greedySearch(small, undefined, { criterion: criteria.efficiency() })],
+    "pixel-player": [
+      greedySearch(problem, run.start, { flip: "pixels" }),
+      { step: 2, layers: ["sensitivity"] },
+    ],
+    "pixel-playground": [playground(run.start, { flip: "pixels", layers: ["sensitivity"] })],
     player: [run, { title: "A walk" }],
     playground: [playground(run.start, { title: "Try it" })],
     hamming: [hammingGraph(small, undefined, { edges: [5, 14, 28, 31] })],

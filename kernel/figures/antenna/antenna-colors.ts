@@ -19,6 +19,10 @@ export const COLORS = {
   add: "#0a62d0",
   remove: "#c4187c",
   board: "#2f7d54",
+  bareBoard: "#5c9f7b",
+  ground: "#8795a8",
+  load: "#7a1fd1",
+  junction: "#00838f",
   warning: "#d11a1a",
 } as const;
 

@@ -8,19 +8,24 @@ import { CHARGE_RAMP, COLORS, CURRENT_RAMP, SENSITIVITY_RAMP } from "./antenna-c
 import { coefficientSizes } from "./gene-grid";
 import { bestRing, changeBadge, haloed } from "./marks";
 import { type Layer, type Subject, largest } from "./subject";
+import { isOnBoard, surroundingKeys } from "./surroundings";
 
-function materialKeys({ mesh, problem, genes }: Subject, isPainted: boolean, isSteady: boolean): Key[] {
+function materialKeys(subject: Subject, isPainted: boolean, isSteady: boolean): Key[] {
+  const { mesh, problem, genes } = subject;
   if (!problem) return [];
   const { fixedOn, fixedOff } = problem.settings;
   const metal = mesh && metalTriangles(mesh, genes);
   const hasSlit = mesh?.edges.some(({ triangles: [a, b] }, edge) => !genes[edge] && metal![a] && metal![b]);
   const hasVacuum = metal ? metal.includes(false) : Array.from(genes).includes(0);
   const feed = mesh ? path("M0-5v10", stroke(COLORS.feed, 5)) : haloed("M-7-6h14v12h-14z", COLORS.feed, 2.5);
+  const vacuum: [string, string] = isOnBoard(subject)
+    ? [swatch(COLORS.bareBoard), "no copper"]
+    : [swatch(COLORS.vacuum), mesh ? "vacuum" : "edge off"];
   const keys: [unknown, string, string][] = [
     [!isPainted, swatch(COLORS.metal), mesh ? "metal" : "edge on"],
-    [isSteady || hasVacuum, swatch(COLORS.vacuum), mesh ? "vacuum" : "edge off"],
+    [isSteady || hasVacuum, ...vacuum],
     [
-      mesh && (isSteady || hasSlit),
+      mesh && ((isSteady && !subject.rules) || hasSlit),
       swatch(COLORS.metal, path("M-6 6L6-6", stroke(COLORS.line, 2.5))),
       "slit",
     ],
@@ -66,7 +71,7 @@ export function legendKeys(subject: Subject, layers: ReadonlySet<Layer>, isStead
       swatch(COLORS.rwgSource, path(arrow([0, 0], [12, 0]), stroke(COLORS.line, 1.4))),
       `RWG function of edge ${subject.rwg}`,
     );
-  return keys;
+  return [...keys, ...surroundingKeys(subject)];
 }
 
 export function legendBars(

@@ -1,8 +1,10 @@
 // The line under each picture.
 import { ToposenseError } from "../../common/errors";
+import { formatPoint } from "../../common/vec3";
 import { criterionName } from "../../criteria/criterion";
 import type { Mesh } from "../../geometry/mesh";
 import type { Bound } from "../../problem/bound";
+import type { EfficiencyBound, GainBound } from "../../problem/loss-bounds";
 import type { Problem } from "../../problem/problem";
 import type { Shape } from "../../problem/shape";
 import type { Solution } from "../../problem/solution";
@@ -56,8 +58,15 @@ export function solutionCaption(solution: Solution): string {
   return `${q}, Z_{in} = ${orNone(() => solution.impedances.map((z) => `${formatComplex(z)} Ω`).join(" and "))}`;
 }
 
-export function boundCaption(bound: Bound): string {
-  return `Optimal current of the bound ${boundName(bound)} = ${formatNumber(bound.q)}`;
+export type AnyBound = Bound | EfficiencyBound | GainBound;
+
+export function boundCaption(bound: AnyBound): string {
+  if ("q" in bound) return `Optimal current of the bound ${boundName(bound)} = ${formatNumber(bound.q)}`;
+  const limit =
+    "gain" in bound
+      ? `gain, ${formatNumber(bound.gain)} (${formatNumber(10 * Math.log10(bound.gain), 3)} dBi) towards ${formatPoint(bound.direction)}`
+      : `efficiency, ${formatNumber(100 * bound.efficiency)} % (δ = ${formatNumber(bound.dissipation)})`;
+  return `Optimal current of the ${bound.selfResonant ? "self-resonant" : "tuned"} bound on ${limit}`;
 }
 
 export function sensitivityCaption({ shape, criterion, value, tau, bestEdge }: Sensitivity): string {

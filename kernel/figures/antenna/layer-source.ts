@@ -27,8 +27,8 @@ export class LayerSource {
   complete(subject: Subject, layers: Iterable<Layer>): Subject {
     const lacking = [...layers].filter((layer) => !canDraw(subject, layer) && this.offers(subject, layer));
     if (lacking.length === 0) return subject;
-    if (this.solver?.problem !== subject.problem)
-      this.solver = new ShapeFollower(subject.problem!, this.criterion);
+    if (this.solver?.problem !== subject.problem || this.solver?.rules !== subject.rules)
+      this.solver = new ShapeFollower(subject.problem!, this.criterion, subject.rules);
     const solver = this.solver!;
     solver.moveTo(subject.genes);
     return {

@@ -1,11 +1,12 @@
 // A radiation pattern as a see-through surface around its antenna.
+import { interpolateYlGnBu } from "d3-scale-chromatic";
 import * as z from "zod";
 import type { RadiationPattern } from "../../analysis/pattern";
 import { type Vec3, add, scale } from "../../common/vec3";
-import { SEQUENTIAL, rampSteps } from "../ink";
+import { rampSteps } from "../ink";
 import type { ColorBar } from "../legend-layout";
-import { rounded } from "../numbers";
-import { type Point, group, path, polygon, turn } from "../svg-paths";
+import { extent, formatNumber, rounded } from "../numbers";
+import { type Point, group, path, polygon, stroke, turn } from "../svg-paths";
 import { rampStep } from "./antenna-colors";
 import type { Scene } from "./scene";
 
@@ -22,7 +23,10 @@ export interface Lobes {
   readonly bar: ColorBar;
 }
 
-export const LOBE_RAMP: readonly string[] = rampSteps(SEQUENTIAL, 12);
+/** Cool colours, through which the yellow metal shows. */
+const LOBE_RAMP: readonly string[] = rampSteps((t) => interpolateYlGnBu(0.2 + 0.55 * t), 12);
+/** From the peak to the centre. Over more, a small antenna's doughnut would look like a ball. */
+const DECIBELS: number = 20;
 
 function towards(row: number, column: number, steps: number): Vec3 {
   const [theta, phi] = [row, column].map((index) => (Math.PI * index) / steps);
@@ -37,6 +41,18 @@ export function sampledSphere(pattern: RadiationPattern): number[][] {
       rounded(pattern.directivity(towards(row, column, steps)), 3),
     ),
   );
+}
+
+export function lobesOf(sphere: Lobes["sphere"], decibels: boolean): Lobes {
+  const peak = extent(sphere.flat())[1] || 1;
+  const level = (directivity: number): number => (decibels ? 10 * Math.log10(directivity) : directivity);
+  const [top, span] = [level(peak), decibels ? DECIBELS : peak];
+  const ticks = [0, 0.5, 1].map((share) => [share, formatNumber(top - (1 - share) * span, 3)] as const);
+  return {
+    sphere,
+    radius: (directivity) => Math.max(0, 1 + (level(directivity) - top) / span),
+    bar: { title: `Directivity (${decibels ? "dBi" : "ratio"})`, ramp: LOBE_RAMP, ticks },
+  };
 }
 
 /** The side that faces away, to go behind the antenna, and the side that faces the viewer. */
@@ -61,16 +77,11 @@ export function drawLobes({ sphere, radius }: Lobes, scene: Scene): [string, str
     }
   }
   const side = (index: number, opacity: number, lines: number): string =>
-    group(
-      sides[index]
-        .map((faces, step) => path(faces, { fill: LOBE_RAMP[step], stroke: LOBE_RAMP[step >> 1] }))
-        .join(""),
-      {
-        class: "lobes",
-        "fill-opacity": opacity,
-        "stroke-opacity": lines,
-        "stroke-width": 0.7,
-      },
-    );
-  return [side(0, 0.5, 0.15), side(1, 0.3, 0.6)];
+    group(sides[index].map((faces, step) => path(faces, { fill: LOBE_RAMP[step] })).join(""), {
+      class: "lobes",
+      "fill-opacity": opacity,
+      "stroke-opacity": lines,
+      ...stroke("currentColor", 0.6),
+    });
+  return [side(0, 0.55, 0.08), side(1, 0.3, 0.35)];
 }

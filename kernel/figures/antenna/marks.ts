@@ -1,9 +1,10 @@
 // What is drawn at the middle of an edge, on a mesh or on a grid of genes.
+import { metalTriangles } from "../../geometry/metal";
 import type { Slopes } from "../../search/shape-follower";
 import { isDark } from "../ink";
-import { type Point, circle, group, label, path, stroke, wedge } from "../svg-paths";
+import { type Point, between, circle, group, label, path, stroke, wedge } from "../svg-paths";
 import { COLORS, SENSITIVITY_RAMP } from "./antenna-colors";
-import type { Placement } from "./scene";
+import type { Placement, Scene } from "./scene";
 import { type Layer, type Subject, isFree } from "./subject";
 
 /** The changes, as shares of the criterion's value, at which the colour steps. */
@@ -25,20 +26,22 @@ function strength({ tau, value, sign }: Slopes, edge: number): number {
   return sign * tau[edge] < 0 ? -steps : steps;
 }
 
-function markRadius({ room }: Placement, edge: number): number {
+type Spots = Pick<Placement, "anchors" | "room">;
+
+function markRadius({ room }: Spots, edge: number): number {
   return Math.min(11, room[edge]);
 }
 
 function sensitivityMarks(
-  subject: Subject,
+  genes: ArrayLike<number>,
   slopes: Slopes,
-  place: Placement,
+  place: Spots,
   free: readonly number[],
 ): string {
   const paths = classed(free, (edge) => strength(slopes, edge)).map(([level, edges]) => {
     // Gains are what a search follows, so they are the largest.
     const size = level < 0 ? 0.8 - 0.1 * level : 0.45 + 0.05 * level;
-    const wedges = edges.map((e) => wedge(place.anchors[e], size * markRadius(place, e), !subject.genes[e]));
+    const wedges = edges.map((e) => wedge(place.anchors[e], size * markRadius(place, e), !genes[e]));
     const fill = SENSITIVITY_RAMP[level + 3];
     return path(wedges, { fill, ...(isDark(fill) && stroke(COLORS.halo, 1)) });
   });
@@ -81,8 +84,8 @@ export function edgeMarks(
 ): string {
   const free = edges.filter((edge) => isFree(subject, edge));
   let marks = "";
-  if (layers.has("sensitivity") && subject.slopes)
-    marks = sensitivityMarks(subject, subject.slopes, place, free);
+  if (layers.has("sensitivity") && subject.slopes && !subject.rules)
+    marks = sensitivityMarks(subject.genes, subject.slopes, place, free);
   else if (layers.has("sets")) marks = setMarks(subject, place, free);
   if (!layers.has("numbers")) return marks;
   const feeds = subject.problem?.feedEdges ?? [];
@@ -138,4 +141,43 @@ export function tag([x, y]: Point, text: string, isFilled: boolean): string {
 /** Dark where the edge is on, white where it is off. */
 export function nameMarks({ named = [], genes }: Subject, place: Placement): string {
   return named.map((edge, i) => tag(place.anchors[edge], String(i + 1), genes[edge] === 1)).join("");
+}
+
+/** For moves of whole pixels: their sensitivities, and what the last move changed. */
+export function pixelMarks(
+  subject: Subject,
+  layers: ReadonlySet<Layer>,
+  scene: Scene,
+  metal: readonly boolean[],
+): string {
+  const { mesh } = scene;
+  const pixels = classed([...metal.keys()], (t) => mesh.grid?.pixelOfTriangle[t] ?? t).map(
+    ([, members]) => members,
+  );
+  const anchors = pixels.map((members) =>
+    members.map((t) => scene.centroids[t]).reduce((mean, next, i) => between(mean, next, 1 / (i + 1))),
+  );
+  const room = pixels.map(
+    ([t, ...rest]) => 0.4 * scene.pixelsPerMetre * Math.sqrt((1 + rest.length) * mesh.areas[t]),
+  );
+  const genes = pixels.map(([t]) => Number(metal[t]));
+  const before = metalTriangles(
+    mesh,
+    Array.from(subject.genes, (gene, e) => gene ^ Number(subject.changed?.includes(e))),
+  );
+  const marks = pixels.map((members, i) =>
+    before[members[0]] === metal[members[0]]
+      ? ""
+      : changeBadge(anchors[i], Math.max(7, Math.min(11, room[i])), genes[i] === 1),
+  );
+  const slopes = layers.has("sensitivity") ? subject.slopes : undefined;
+  if (!slopes?.pixels) return marks.join("");
+  const tau = pixels.map(([t]) => slopes.pixels!.tau[t]);
+  const best = pixels.findIndex((members) => members.includes(slopes.pixels!.best?.triangle ?? -1));
+  const free = [...tau.keys()].filter((i) => tau[i] !== 0);
+  return (
+    sensitivityMarks(genes, { ...slopes, tau }, { anchors, room }, free) +
+    marks.join("") +
+    (best < 0 ? "" : bestRing(anchors[best], 17))
+  );
 }

@@ -1,3 +1,4 @@
+import { Q } from "../../criteria/criterion";
 import { toCsv } from "../../formats/csv";
 import type { State } from "../../search/run";
 import type { Chart } from "../charts/chart";
@@ -7,20 +8,27 @@ import { formatComplex, formatNumber } from "../numbers";
 import { sheetSvg } from "../sheet";
 import type { Shown } from "./layer-source";
 import { drawPicture } from "./picture";
-import { type Goal, type StoredBound, boundName, isQ } from "./stored-parts";
+import { type Goal, type StoredBound, boundName, goalOf, isQ } from "./stored-parts";
 import { type Subject, isFree } from "./subject";
 
 /** A name and its value. */
 export type Reading = readonly [string, string];
+
+export function goalReadings(goal: Goal, value: number, bound?: StoredBound): Reading[] {
+  const limit = bound && isQ(goal) ? { name: boundName(bound), value: bound.q } : goal.bound;
+  const ratio: Reading[] = limit
+    ? [[`${goal.name} / ${goal.bound ? "bound" : limit.name}`, formatNumber(value / limit.value)]]
+    : [];
+  return [[goal.name, formatNumber(value)], ...ratio];
+}
 
 export function stateReadings(
   { q, value, zin }: State,
   goal: Goal,
   bound: StoredBound | undefined,
 ): Reading[] {
-  const readings: Reading[] = isQ(goal) ? [] : [[goal.name, formatNumber(value)]];
-  readings.push(["Q", formatNumber(q)]);
-  if (bound) readings.push([`Q / ${boundName(bound)}`, formatNumber(q / bound.q)]);
+  const readings: Reading[] = isQ(goal) ? [] : goalReadings(goal, value);
+  readings.push(...goalReadings(goalOf(Q), q, bound));
   if (zin) readings.push(["Z_{in}", `${formatComplex(zin, 3)} Ω`]);
   return readings;
 }
@@ -39,7 +47,7 @@ function edgeRows(subject: Subject): Record<string, string | number>[] {
       ...(mesh && { x, y, z }),
       ...(problem && { on, role: feeds.includes(edge) ? "feed" : isFree(subject, edge) ? "free" : "fixed" }),
       ...(current && { current_re: current.re[edge], current_im: current.im[edge] }),
-      ...(slopes && { tau: slopes.tau[edge] }),
+      ...(slopes && !slopes.pixels && { tau: slopes.tau[edge] }),
     } as Record<string, string | number>;
   });
 }

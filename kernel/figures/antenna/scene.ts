@@ -3,7 +3,7 @@ import { type Vec3, cross, dot, norm, scale, subtract, unit } from "../../common
 import type { Mesh } from "../../geometry/mesh";
 import { triangleNormal } from "../../geometry/normal";
 import { extent } from "../numbers";
-import { type Point, apart, between, turn } from "../svg-paths";
+import { type Point, apart, between, joinedLines, region, turn } from "../svg-paths";
 
 /** Where the viewer of a mesh that is not flat stands, in degrees. */
 export interface Viewpoint {
@@ -63,7 +63,8 @@ function planeNormal(mesh: Mesh): Vec3 | undefined {
 export function defaultViewpoint(mesh: Mesh, feedEdge: number | undefined): Viewpoint {
   const outward =
     feedEdge === undefined ? undefined : subtract(mesh.edges[feedEdge].midpoint, mesh.sphere.center);
-  if (!outward || norm(outward) < 0.8 * mesh.sphere.radius) return { azimuth: -60, elevation: 25 };
+  if (!outward || mesh.isGrounded || norm(outward) < 0.8 * mesh.sphere.radius)
+    return { azimuth: -60, elevation: 25 };
   const [x, y, z] = unit(outward);
   const degrees = (radians: number): number => Math.round((180 * radians) / Math.PI);
   return {
@@ -130,7 +131,7 @@ export class Scene implements Placement {
       const { center, radius } = ball ?? mesh.sphere;
       const own = normal
         ? mesh.triangles.flat().map((vertex) => dot(mesh.vertices[vertex], axis))
-        : [dot(center, axis) - radius, dot(center, axis) + radius];
+        : [dot(center, axis) - (mesh.isGrounded ? 0 : radius), dot(center, axis) + radius];
       return extent([...own, ...floor.map((point) => dot(point, axis))]);
     });
     const [across, tall] = this.ranges.map(([least, most]) => most - least);
@@ -169,6 +170,22 @@ export class Scene implements Placement {
 
   ends(edge: number): Point[] {
     return this.mesh.edges[edge].vertices.map((vertex) => this.vertices[vertex]);
+  }
+
+  /** These edges as paths. */
+  lines(edges: readonly number[]): string[] {
+    return joinedLines(
+      this.vertices,
+      edges.map((edge) => this.mesh.edges[edge].vertices),
+    );
+  }
+
+  /** The outline of these triangles as a path. */
+  outline(triangles: readonly number[]): string {
+    return region(
+      this.vertices,
+      triangles.map((t) => this.mesh.triangles[t]),
+    );
   }
 
   /** 1 for a triangle that faces the viewer, 0 for one seen from the side. */

@@ -3,11 +3,13 @@ import * as z from "zod";
 import { ToposenseError, quote } from "../../common/errors";
 import { requireFinite, requireOneOf, requireOptions } from "../../common/guards";
 import { type Criterion, costSign, criterionName } from "../../criteria/criterion";
+import { criterionBound } from "../../criteria/criterion-bound";
 import { criterionSchema, storableCriterion } from "../../criteria/transfer";
 import { boundIfAny } from "../../problem/bound";
 import type { Problem } from "../../problem/problem";
 import type { Shape } from "../../problem/shape";
-import { type ProblemSpec, problemFromSpec, specOfProblem } from "../../problem/spec";
+import { type ProblemSpec, problemFromSpec, problemSchema, specOfProblem } from "../../problem/spec";
+import { figureFields } from "../kind";
 import { rounded } from "../numbers";
 import type { ShowOptions } from "../show-options";
 import type { Viewpoint } from "./scene";
@@ -24,11 +26,19 @@ export const goalSchema = z.object({
   name: z.string(),
   sign: z.literal([1, -1]),
   criterion: criterionSchema.optional(),
+  /** The best that any current reaches, for a criterion other than Q. */
+  bound: z.object({ name: z.string(), value: z.number().positive() }).optional(),
 });
+/** Present if moves switch whole pixels. */
+export const rulesSchema = z
+  .object({ minWidth: z.number().min(0), minGap: z.number().min(0), noIslands: z.boolean() })
+  .optional();
 export const lookFields = {
   layers: z.array(z.enum(LAYERS)),
   viewpoint: z.object({ azimuth: z.number(), elevation: z.number() }).optional(),
 };
+
+export const antennaFields = { ...figureFields, ...lookFields, problem: problemSchema, genes: genesSchema };
 
 export type StoredBound = z.infer<typeof boundSchema>;
 export type Goal = z.infer<typeof goalSchema>;
@@ -57,11 +67,12 @@ export function storedValue(value: number, digits: number = 7): number | null {
   return Number.isFinite(value) ? rounded(value, digits) : null;
 }
 
-export function goalOf(criterion: Criterion): Goal {
+export function goalOf(criterion: Criterion, problem?: Problem): Goal {
   return {
     name: criterionName(criterion),
     sign: costSign(criterion),
     criterion: storableCriterion(criterion),
+    bound: problem && criterion.kind !== "q" ? criterionBound(problem, criterion) : undefined,
   };
 }
 

@@ -1,8 +1,11 @@
 // What one picture of an antenna shows, and the numbers derived from it.
 import { type Coefficients, type Fields, surfaceFields } from "../../basis/surface-fields";
+import type { Vec3 } from "../../common/vec3";
+import type { Finding } from "../../geometry/finding";
 import type { Mesh } from "../../geometry/mesh";
 import type { Problem } from "../../problem/problem";
 import type { Slopes } from "../../search/shape-follower";
+import type { Rules } from "../../space/rules";
 import type { Lobes } from "./lobes";
 
 export const LAYERS = [
@@ -52,10 +55,27 @@ export interface Subject {
   readonly named?: readonly number[];
   /** A radiation pattern, drawn around the antenna. */
   readonly lobes?: Lobes;
+  /** Present if moves switch whole pixels. */
+  readonly rules?: Rules;
+  /** Places to ring, each group under the number of its warning. */
+  readonly findings?: readonly { readonly name: string; readonly places: readonly Vec3[] }[];
 }
 
 export function subjectOf(problem: Problem, genes: ArrayLike<number>): Subject {
   return { problem, genes, mesh: problem.settings.mesh };
+}
+
+/** The findings that have a place, named as `warningLines` names their messages. */
+export function markedFindings(
+  findings: readonly Finding[],
+  warnings: readonly string[],
+): Subject["findings"] {
+  return findings
+    .filter(({ places }) => places.length > 0)
+    .map(({ message, places }) => ({
+      name: warnings.length > 1 ? `${warnings.indexOf(message) + 1}` : "!",
+      places,
+    }));
 }
 
 export function isFree({ problem }: Subject, edge: number): boolean {

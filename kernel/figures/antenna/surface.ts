@@ -3,13 +3,14 @@ import type { Fields } from "../../basis/surface-fields";
 import { norm, scale } from "../../common/vec3";
 import { metalTriangles } from "../../geometry/metal";
 import { isDark } from "../ink";
-import { apart, arrow, circle, joinedLines, path, polyline, region, stroke } from "../svg-paths";
+import { apart, arrow, circle, joinedLines, path, polyline, stroke } from "../svg-paths";
 import { CHARGE_RAMP, COLORS, CURRENT_RAMP, rampStep } from "./antenna-colors";
 import { drawLobes } from "./lobes";
-import { bestMark, changeMarks, classed, edgeMarks, haloed, nameMarks, tag } from "./marks";
+import { bestMark, changeMarks, classed, edgeMarks, haloed, nameMarks, pixelMarks, tag } from "./marks";
 import { drawRwg, rwgNames } from "./rwg-picture";
 import type { Scene } from "./scene";
 import { type Layer, type Subject, largest } from "./subject";
+import { drawFittings, drawFloor, isOnBoard } from "./surroundings";
 
 /** Arrows closer than this, in pixels, are thinned out. */
 const ARROW_SPACING: number = 13;
@@ -30,18 +31,20 @@ interface Drawing {
 
 /** Square roots keep the weak fields visible beside the peak at the feed. */
 function triangleFills(
-  { problem, before }: Subject,
+  subject: Subject,
   layers: ReadonlySet<Layer>,
   { mesh }: Scene,
   metal: readonly boolean[],
   fields: Fields | undefined,
 ): string[] {
+  const { problem, before } = subject;
+  const vacuum = isOnBoard(subject) ? COLORS.bareBoard : COLORS.vacuum;
   const [fixedOn, fixedOff] = [problem?.settings.fixedOn, problem?.settings.fixedOff].map((e) => new Set(e));
   const [current, charge] = [fields?.magnitude, fields?.charge].map((values) => largest(values ?? []));
   return mesh.edgesOfTriangle.map((edges, t) => {
     if (!metal[t] && before && edges.some((edge) => before[edge])) return COLORS.dropped;
     if (!metal[t])
-      return edges.length > 0 && edges.every((e) => fixedOff.has(e)) ? COLORS.fixedVacuum : COLORS.vacuum;
+      return edges.length > 0 && edges.every((e) => fixedOff.has(e)) ? COLORS.fixedVacuum : vacuum;
     if (fields && layers.has("current"))
       return CURRENT_RAMP[rampStep(CURRENT_RAMP, Math.sqrt(fields.magnitude[t] / current))];
     if (fields && layers.has("charge")) {
@@ -74,22 +77,17 @@ function currentArrows(scene: Scene, { flow }: Fields, grain: number): Map<numbe
 }
 
 function drawFills({ scene, fills, metal }: Drawing, triangles: readonly number[]): string {
-  const outline = (members: readonly number[]): string =>
-    region(
-      scene.vertices,
-      members.map((t) => scene.mesh.triangles[t]),
-    );
   const colors = [...new Set(triangles.map((t) => fills[t]))];
   const paths = classed(triangles, (t) => colors.indexOf(fills[t])).map(([index, members]) => {
     const fill = colors[index];
     // The far side of a shell shows through its vacuum. A hairline closes the seams between colours.
     const finish = scene.isFlat || metal[members[0]] ? stroke(fill, 0.5) : { "fill-opacity": 0.55 };
-    return path(outline(members), { fill, ...finish }, metal[members[0]] ? "metal" : "vacuum");
+    return path(scene.outline(members), { fill, ...finish }, metal[members[0]] ? "metal" : "vacuum");
   });
   const solid = triangles.filter((t) => metal[t]);
   const shades = scene.isFlat ? [] : classed(solid, (t) => Math.round(7 * (1 - scene.facing(t))));
   for (const [shade, members] of shades) {
-    if (shade > 0) paths.push(path(outline(members), { fill: "#000", "fill-opacity": 0.045 * shade }));
+    if (shade > 0) paths.push(path(scene.outline(members), { fill: "#000", "fill-opacity": 0.045 * shade }));
   }
   return paths.join("");
 }
@@ -97,14 +95,10 @@ function drawFills({ scene, fills, metal }: Drawing, triangles: readonly number[
 function drawSheet(drawing: Drawing, { triangles, edges }: Scene["sheets"][number]): string {
   const { subject, layers, scene, metal, grain } = drawing;
   const { mesh } = scene;
-  const lines = (members: readonly number[]): string[] =>
-    joinedLines(
-      scene.vertices,
-      members.map((edge) => mesh.edges[edge].vertices),
-    );
   const metalSides = (edge: number): number => mesh.edges[edge].triangles.filter((t) => metal[t]).length;
   const rim = triangles.flatMap((t) =>
-    mesh.edgesOfTriangle[t].length === 3 || !metal[t]
+    !metal[t] ||
+    (mesh.edgesOfTriangle[t].length === 3 && !mesh.edgesOfTriangle[t].some((e) => mesh.edges[e].junction))
       ? []
       : mesh.triangles[t]
           .map((from, i, ring) => [from, ring[(i + 1) % 3]])
@@ -116,7 +110,7 @@ function drawSheet(drawing: Drawing, { triangles, edges }: Scene["sheets"][numbe
   const parts = [drawFills(drawing, triangles)];
   if (layers.has("mesh"))
     parts.push(
-      path(lines(edges), { ...stroke(COLORS.line, Math.min(1, grain / 28)), opacity: 0.35 }, "mesh"),
+      path(scene.lines(edges), { ...stroke(COLORS.line, Math.min(1, grain / 28)), opacity: 0.35 }, "mesh"),
     );
   const coast = [...rim, ...edges.filter((e) => metalSides(e) === 1).map((e) => mesh.edges[e].vertices)];
   const slits = edges.filter((edge) => !subject.genes[edge] && metalSides(edge) === 2);
@@ -124,8 +118,8 @@ function drawSheet(drawing: Drawing, { triangles, edges }: Scene["sheets"][numbe
   const isOnDark = (edge: number): boolean => mesh.edges[edge].triangles.every((t) => drawing.dark[t]);
   parts.push(
     path(joinedLines(scene.vertices, coast), stroke(COLORS.line, Math.min(1.1, grain / 16))),
-    path(lines(slits.filter(isOnDark)), { ...stroke(COLORS.halo, slitWidth + 2), opacity: 0.8 }),
-    path(lines(slits), stroke(COLORS.line, slitWidth), "slits"),
+    path(scene.lines(slits.filter(isOnDark)), { ...stroke(COLORS.halo, slitWidth + 2), opacity: 0.8 }),
+    path(scene.lines(slits), stroke(COLORS.line, slitWidth), "slits"),
   );
   if (layers.has("graph")) {
     const on = edges.filter((edge) => subject.genes[edge]);
@@ -150,12 +144,7 @@ function drawSheet(drawing: Drawing, { triangles, edges }: Scene["sheets"][numbe
 /** Drawn over everything, so that a feed shows even from behind. */
 function drawFeeds({ subject, layers, scene, grain }: Drawing): string {
   const ports = subject.problem?.ports ?? [];
-  const gaps = ports.flatMap(({ edges }) =>
-    joinedLines(
-      scene.vertices,
-      edges.map((edge) => scene.mesh.edges[edge].vertices),
-    ),
-  );
+  const gaps = ports.flatMap(({ edges }) => scene.lines(edges));
   // A gap across a thin strip, or one seen end on, is too short to find without a ring.
   const rings = ports
     .filter(({ edges }) => edges.reduce((sum, e) => sum + apart(scene.ends(e)[0], scene.ends(e)[1]), 0) < 12)
@@ -191,13 +180,16 @@ export function drawSurface(
   );
   const [behind, inFront] = subject.lobes ? drawLobes(subject.lobes, scene) : [];
   return [
+    drawFloor(subject, scene),
     behind,
     ...scene.sheets.map((sheet) => drawSheet(drawing, sheet)),
     inFront,
+    drawFittings(subject, scene),
     drawFeeds(drawing),
     subject.rwg === undefined ? "" : rwgNames(scene, subject.rwg),
-    ...changes,
-    changeMarks(subject, scene),
+    subject.rules
+      ? pixelMarks(subject, layers, scene, metal)
+      : changes.join("") + changeMarks(subject, scene),
     bestMark(subject, layers, scene),
     nameMarks(subject, scene),
   ].join("");

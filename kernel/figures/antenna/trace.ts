@@ -17,6 +17,10 @@ export function spansDecades(values: Values, ratio: number = 8): boolean {
   return low > 0 && high > ratio * low;
 }
 
+export function goalReferences(goal: Goal | undefined): Reference[] {
+  return goal?.bound ? [{ y: goal.bound.value, label: goal.bound.name }] : [];
+}
+
 /** Q, the default, is divided by each trace's own bound if all have one of the same kind. */
 export function progressScale(
   goal: Goal | undefined,
@@ -28,7 +32,7 @@ export function progressScale(
     return {
       axis: { label: goal?.name ?? "Q", log: spansDecades(traces.flat()) },
       values: traces,
-      references: [],
+      references: goalReferences(goal),
     };
   }
   const values = traces.map((trace, i) => trace.map((q) => q && q / bounds[i]!.q));

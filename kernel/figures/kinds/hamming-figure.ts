@@ -2,17 +2,16 @@ import * as z from "zod";
 import { Q } from "../../criteria/criterion";
 import { toCsv } from "../../formats/csv";
 import type { Problem } from "../../problem/problem";
-import { problemFromSpec, problemSchema } from "../../problem/spec";
+import { problemFromSpec } from "../../problem/spec";
 import { HammingGraph, MAX_GRAPH_EDGES, greedyPath } from "../../search/hamming-graph";
 import { bitsOf, drawHammingGraph, isLocalMinimum, qText } from "../antenna/hamming-picture";
 import { type Shown, asStored } from "../antenna/layer-source";
 import { drawPicture } from "../antenna/picture";
 import {
   MISFIT,
+  antennaFields,
   edgeSchema,
-  genesSchema,
   holdsGenes,
-  lookFields,
   lookOf,
   storedShape,
   storedValue,
@@ -20,18 +19,14 @@ import {
   valuesSchema,
 } from "../antenna/stored-parts";
 import { type Subject, subjectOf } from "../antenna/subject";
-import { type Drawer, type FigureKind, figureFields } from "../kind";
+import type { Drawer, FigureKind } from "../kind";
 import { counted } from "../numbers";
 import { sheetSvg } from "../sheet";
 
 const schema = z
   .object({
-    ...figureFields,
+    ...antennaFields,
     kind: z.literal("hamming"),
-    ...lookFields,
-    problem: problemSchema,
-    /** Of the start. */
-    genes: genesSchema,
     edges: z.array(edgeSchema).min(1).max(MAX_GRAPH_EDGES),
     start: edgeSchema,
     q: valuesSchema,

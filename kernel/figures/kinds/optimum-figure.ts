@@ -1,19 +1,17 @@
 // The best shape of a global search, beside the best value against time.
 import * as z from "zod";
 import { toCsv } from "../../formats/csv";
-import { problemSchema } from "../../problem/spec";
 import { Optimum } from "../../search/optimum";
 import { effortCaption, effortSchema, storedEffort } from "../antenna/effort";
 import { type Shown, asStored } from "../antenna/layer-source";
 import { type Reading, sentence, shapeBesideChart, stateReadings } from "../antenna/readings";
 import {
   MISFIT,
+  antennaFields,
   boundSchema,
-  genesSchema,
   goalOf,
   goalSchema,
   holdsGenes,
-  lookFields,
   lookOf,
   storedBound,
   storedShape,
@@ -22,18 +20,15 @@ import {
 } from "../antenna/stored-parts";
 import { progressScale } from "../antenna/trace";
 import type { Chart } from "../charts/chart";
-import { type Drawer, type FigureKind, figureFields } from "../kind";
+import type { Drawer, FigureKind } from "../kind";
 import { rounded } from "../numbers";
 
 const schema = z
   .object({
-    ...figureFields,
+    ...antennaFields,
     kind: z.literal("optimum"),
-    ...lookFields,
-    problem: problemSchema,
     bound: boundSchema.optional(),
     goal: goalSchema,
-    genes: genesSchema,
     value: z.number(),
     q: z.number().nullable(),
     history: z.object({
@@ -61,7 +56,7 @@ export const drawOptimum: Drawer = (optimum, options): OptimumFigure | undefined
     ...lookOf(options, ["mesh"]),
     ...storedShape(optimum.shape),
     bound: storedBound(problem),
-    goal: goalOf(optimum.criterion),
+    goal: goalOf(optimum.criterion, problem),
     value: rounded(optimum.value, 7),
     q: storedValue(optimum.q),
     history: {

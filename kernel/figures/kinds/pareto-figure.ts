@@ -6,7 +6,7 @@ import { problemFromSpec, problemSchema, specOfProblem } from "../../problem/spe
 import { ParetoFront } from "../../search/optimum";
 import { effortCaption, effortSchema, storedEffort } from "../antenna/effort";
 import { type Shown, asStored } from "../antenna/layer-source";
-import { type Reading, sentence, shapeBesideChart } from "../antenna/readings";
+import { type Reading, goalReadings, sentence, shapeBesideChart } from "../antenna/readings";
 import {
   MISFIT,
   boundName,
@@ -23,7 +23,7 @@ import {
   unpackGenes,
 } from "../antenna/stored-parts";
 import { type Subject, subjectOf } from "../antenna/subject";
-import { spansDecades } from "../antenna/trace";
+import { goalReferences, spansDecades } from "../antenna/trace";
 import type { Axis, Chart, Series } from "../charts/chart";
 import { type Drawer, type FigureKind, figureFields } from "../kind";
 import { plainLabel } from "../labels";
@@ -53,7 +53,7 @@ export type ParetoFigure = z.infer<typeof schema>;
 
 export const drawPareto: Drawer = (front, options): ParetoFigure | undefined => {
   if (!(front instanceof ParetoFront)) return undefined;
-  const goals = front.criteria.map(goalOf);
+  const goals = front.criteria.map((each) => goalOf(each, front.problem));
   return {
     version: 1,
     kind: "pareto",
@@ -74,13 +74,7 @@ export function pointSubject({ points }: ParetoFigure, problem: Problem, point: 
 }
 
 export function pointReadings({ goals, points, bound }: ParetoFigure, point: number): Reading[] {
-  return goals.flatMap((goal, i): Reading[] => {
-    const value = points[point].values[i];
-    const reading: Reading = [goal.name, formatNumber(value)];
-    return bound && isQ(goal)
-      ? [reading, [`Q / ${boundName(bound)}`, formatNumber(value / bound.q)]]
-      : [reading];
-  });
+  return goals.flatMap((goal, i) => goalReadings(goal, points[point].values[i], bound));
 }
 
 /** The points of each series. `colored` is the criterion that is not on an axis. */
@@ -124,7 +118,9 @@ export function paretoChart(figure: ParetoFigure, chosen: number, colored: numbe
       { x: column(across, [chosen]), y: column(up, [chosen]), style: "ring", color: "foreground" },
     ],
     references:
-      bound && isQ(goals[up]) ? [{ y: bound.q, label: `bound ${boundName(bound)}`, below: true }] : [],
+      bound && isQ(goals[up])
+        ? [{ y: bound.q, label: `bound ${boundName(bound)}`, below: true }]
+        : goalReferences(goals[up]),
   };
 }
 

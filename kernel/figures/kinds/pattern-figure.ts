@@ -5,7 +5,7 @@ import type { Complex } from "../../common/complex";
 import { requireOneOf } from "../../common/guards";
 import { toCsv } from "../../formats/csv";
 import { problemSchema } from "../../problem/spec";
-import { LOBE_RAMP, type Lobes, sampledSphere, sphereSchema } from "../antenna/lobes";
+import { type Lobes, lobesOf, sampledSphere, sphereSchema } from "../antenna/lobes";
 import { drawPicture } from "../antenna/picture";
 import {
   type Look,
@@ -22,7 +22,7 @@ import type { Chart, Series } from "../charts/chart";
 import { chartRows } from "../charts/chart-svg";
 import { polarChart } from "../charts/round-grids";
 import { type Drawer, type FigureKind, figureFields } from "../kind";
-import { extent, formatNumber, rounded } from "../numbers";
+import { formatNumber, rounded } from "../numbers";
 import { sheetSvg } from "../sheet";
 
 /** Directivities are ratios. */
@@ -81,16 +81,6 @@ function radialScale(peak: number, decibels: boolean): { rings: string[] } & Pic
   return {
     rings: Array.from({ length: RINGS }, (_, i) => formatNumber(rim - DECIBELS_PER_RING * (RINGS - 1 - i))),
     radius: (d) => Math.max(0, 1 + (dBi(d) - rim) / (RINGS * DECIBELS_PER_RING)),
-  };
-}
-
-export function lobesOf(sphere: Lobes["sphere"], decibels: boolean): Lobes {
-  const { rings, radius } = radialScale(extent(sphere.flat())[1] || 1, decibels);
-  const ticks = rings.map((text, i) => [(i + 1) / rings.length, text] as const);
-  return {
-    sphere,
-    radius,
-    bar: { title: `Directivity (${decibels ? "dBi" : "ratio"})`, ramp: LOBE_RAMP, ticks },
   };
 }
 

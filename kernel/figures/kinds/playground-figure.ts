@@ -6,27 +6,30 @@ import { evaluate } from "../../criteria/evaluate";
 import { criterionSchema, storableCriterion } from "../../criteria/transfer";
 import { Problem } from "../../problem/problem";
 import { Shape } from "../../problem/shape";
-import { problemFromSpec, problemSchema } from "../../problem/spec";
+import { problemFromSpec } from "../../problem/spec";
 import { Sandbox } from "../../search/sandbox";
+import { type SearchOptions, searchSettings } from "../../search/walker";
+import { moveSetOf } from "../../space/flips";
 import { MAX_PAGE_UNKNOWNS } from "../antenna/layer-source";
 import { drawPicture } from "../antenna/picture";
 import { type Reading, edgesCsv, sentence, stateReadings } from "../antenna/readings";
 import {
   type Look,
   MISFIT,
+  antennaFields,
   boundSchema,
-  genesSchema,
   goalOf,
+  goalSchema,
   holdsGenes,
-  lookFields,
   lookOf,
+  rulesSchema,
   storedBound,
   storedShape,
   unpackGenes,
 } from "../antenna/stored-parts";
 import { type Subject, subjectOf } from "../antenna/subject";
 import type { Figure } from "../figure";
-import { type FigureKind, figureFields } from "../kind";
+import type { FigureKind } from "../kind";
 import { formatNumber, rounded } from "../numbers";
 import { sheetSvg } from "../sheet";
 import type { ShowOptions } from "../show-options";
@@ -34,22 +37,23 @@ import type { ShowOptions } from "../show-options";
 const TOOLS = ["flip", "paint", "feed"] as const;
 
 /** How a playground opens. Its default layers are the mesh and the current. */
-export interface PlaygroundOptions extends Pick<ShowOptions, "title" | "layers" | "viewpoint"> {
+export interface PlaygroundOptions
+  extends Pick<ShowOptions, "title" | "layers" | "viewpoint">, Pick<SearchOptions, "flip" | "rules"> {
   /** What the sensitivities and the greedy steps are of. Any built-in criterion; default `criteria.q()`. */
   readonly criterion?: Criterion;
-  /** What a click does at first: flip an edge (the default), paint pixels or move the feed. */
+  /** What a click does at first: flip an edge (the default), paint pixels (the only way with `flip: "pixels"`) or move the feed. */
   readonly tool?: "flip" | "paint" | "feed";
 }
 
 const schema = z
   .object({
-    ...figureFields,
+    ...antennaFields,
     kind: z.literal("playground"),
-    ...lookFields,
-    problem: problemSchema,
     bound: boundSchema.optional(),
     criterion: criterionSchema,
-    genes: genesSchema,
+    rules: rulesSchema,
+    /** Of a criterion other than Q. */
+    limit: goalSchema.shape.bound,
     tool: z.enum(TOOLS).default("flip"),
     /** The criterion's value at the start. */
     value: z.number(),
@@ -81,11 +85,19 @@ function requireSolvableInPage({ hasMesh, n }: Problem): void {
  * works without a kernel and in exported HTML. A problem starts as all metal. N may be up to 2,000.
  */
 export function playground(start: Problem | Shape, options: PlaygroundOptions = {}): Figure {
-  requireOptions("playground", options, ["title", "layers", "viewpoint", "criterion", "tool"]);
-  const shape = start instanceof Problem ? start.fullShape() : start;
-  if (!(shape instanceof Shape))
+  requireOptions("playground", options, [
+    "title",
+    "layers",
+    "viewpoint",
+    "criterion",
+    "tool",
+    "flip",
+    "rules",
+  ]);
+  const given = start instanceof Problem ? start.fullShape() : start;
+  if (!(given instanceof Shape))
     throw new ToposenseError(`playground needs a problem or a shape, but it got ${quote(start)}.`);
-  const { problem } = shape;
+  const { problem } = given;
   requireSolvableInPage(problem);
   const criterion = storableCriterion(requireCriterion(options.criterion ?? Q));
   if (!criterion) {
@@ -94,12 +106,18 @@ export function playground(start: Problem | Shape, options: PlaygroundOptions = 
         "Use a built-in one, or startSearch in a cell.",
     );
   }
+  const settings = searchSettings({ flip: options.flip, rules: options.rules });
+  const rules = settings.flip === "pixels" ? settings.rules : undefined;
+  const shape = rules ? problem.shapeFromGenes(moveSetOf(problem, settings).fit(given.genes)) : given;
+  const tools = TOOLS.slice(rules ? 1 : 0);
   const figure: PlaygroundFigure = {
     version: 1,
     kind: "playground",
     title: options.title?.toString(),
     ...lookOf(options, ["mesh", "current"]),
-    tool: requireOneOf("tool", options.tool ?? "flip", TOOLS),
+    tool: requireOneOf("tool", options.tool ?? tools[0], tools),
+    rules,
+    limit: goalOf(criterion, problem).bound,
     ...storedShape(shape),
     warnings: [...problem.warnings],
     criterion,
@@ -109,17 +127,17 @@ export function playground(start: Problem | Shape, options: PlaygroundOptions = 
   return figure;
 }
 
-export function sandboxOf({ problem: spec, genes, criterion }: PlaygroundFigure): Sandbox {
+export function sandboxOf({ problem: spec, genes, criterion, rules }: PlaygroundFigure): Sandbox {
   const problem = problemFromSpec(spec);
-  return new Sandbox(problem.shapeFromGenes(unpackGenes(genes, problem.n)), criterion);
+  return new Sandbox(problem.shapeFromGenes(unpackGenes(genes, problem.n)), criterion, rules);
 }
 
-export function sandboxSubject({ shape, current, slopes, changed }: Sandbox): Subject {
-  return { ...subjectOf(shape.problem, shape.genes), current, slopes, changed };
+export function sandboxSubject({ shape, current, slopes, changed, rules }: Sandbox): Subject {
+  return { ...subjectOf(shape.problem, shape.genes), current, slopes, changed, rules };
 }
 
-export function sandboxReadings({ criterion, bound }: PlaygroundFigure, sandbox: Sandbox): Reading[] {
-  return stateReadings(sandbox.state, goalOf(criterion), bound);
+export function sandboxReadings({ criterion, bound, limit }: PlaygroundFigure, sandbox: Sandbox): Reading[] {
+  return stateReadings(sandbox.state, { ...goalOf(criterion), bound: limit }, bound);
 }
 
 export function sandboxSvg(figure: PlaygroundFigure, sandbox: Sandbox, look: Look): string {

@@ -21,6 +21,7 @@ import {
   lookFields,
   lookOf,
   packGenes,
+  rulesSchema,
   storedBound,
   storedValue,
   unpackGenes,
@@ -41,7 +42,9 @@ const runSchema = z.object({
   problem: edgeSchema,
   goal: goalSchema,
   start: genesSchema,
-  edges: z.array(edgeSchema),
+  /** For each step its edge, or for a move of pixels all its edges. */
+  edges: z.array(z.union([edgeSchema, z.array(edgeSchema).min(1)])),
+  rules: rulesSchema,
   q: valuesSchema,
   /** Absent where the criterion is Q. */
   value: valuesSchema.optional(),
@@ -68,7 +71,7 @@ const schema = z
         const lists = [q, value, zin?.re, zin?.im];
         return (
           holdsGenes(start, size) &&
-          edges.every((edge) => edge < size) &&
+          edges.flat().every((edge) => edge < size) &&
           lists.every((list) => !list || list.length === edges.length + 1)
         );
       }),
@@ -82,13 +85,14 @@ function storedRun(run: Run, label: string, problem: number): StoredRun {
   const states = [run.initial, ...run.steps];
   const list = (pick: (state: State) => number): (number | null)[] =>
     states.map((state) => storedValue(pick(state)));
-  const goal = goalOf(run.criterion);
+  const goal = goalOf(run.criterion, run.problem);
   return {
     label,
     problem,
     goal,
     start: packGenes(run.start.genes),
-    edges: run.steps.map(({ edge }) => edge),
+    edges: run.steps.map(({ edge, edges }) => edges?.slice() ?? edge),
+    rules: run.flip === "pixels" ? run.rules : undefined,
     q: list(({ q }) => q),
     value: isQ(goal) ? undefined : list(({ value }) => value),
     zin: run.initial.zin && { re: list(({ zin }) => zin!.re), im: list(({ zin }) => zin!.im) },
@@ -133,10 +137,10 @@ export class Replay {
     const genes = unpackGenes(this.stored.start, this.problem.n);
     let changed: readonly number[] = [];
     for (const edge of this.stored.edges.slice(0, step)) {
-      changed = this.problem.orbits[edge].edges;
+      changed = Array.isArray(edge) ? edge : this.problem.orbits[edge].edges;
       for (const partner of changed) genes[partner] ^= 1;
     }
-    return { ...subjectOf(this.problem, genes), changed };
+    return { ...subjectOf(this.problem, genes), changed, rules: this.stored.rules };
   }
 
   state(step: number): State {
@@ -156,7 +160,8 @@ export class Replay {
 
   move(step: number): "add" | "remove" | undefined {
     if (step === 0) return undefined;
-    return this.subject(step).genes[this.stored.edges[step - 1]] ? "add" : "remove";
+    const { genes, changed } = this.subject(step);
+    return genes[changed![0]] ? "add" : "remove";
   }
 
   readings(step: number): Reading[] {
@@ -167,7 +172,8 @@ export class Replay {
   }
 
   headline(step: number): string {
-    const move = step === 0 ? "the start" : `${this.move(step)} edge ${this.stored.edges[step - 1]}`;
+    const what = this.stored.rules ? "metal" : `edge ${this.stored.edges[step - 1]}`;
+    const move = step === 0 ? "the start" : `${this.move(step)} ${what}`;
     const end = step === this.length && this.stored.converged ? ", then no move gains" : "";
     return `Step ${step} of ${this.length}: ${move}${end}`;
   }
@@ -183,8 +189,9 @@ export function runChart(replays: readonly Replay[], chosen: number, step: numbe
   const [{ goal }] = replays.map(({ stored }) => stored);
   const isShared = replays.every(({ stored }) => stored.goal.name === goal.name);
   const raw = replays.map(({ stored }) => (isShared && stored.value) || stored.q);
+  const isOneBound = replays.every(({ stored }) => stored.goal.bound?.value === goal.bound?.value);
   const scale = progressScale(
-    isShared ? goal : undefined,
+    isShared ? { ...goal, bound: isOneBound ? goal.bound : undefined } : undefined,
     replays.map(({ bound }) => bound),
     raw,
   );
@@ -247,7 +254,7 @@ export const runKind: FigureKind<RunFigure> = {
             zin?.im,
             replay.kappa(step),
           ];
-          return [plainLabel(label), step, replay.move(step), edges[step - 1], ...numbers];
+          return [plainLabel(label), step, replay.move(step), [edges[step - 1]].flat().join(" "), ...numbers];
         }),
       ),
     ),

@@ -6,13 +6,15 @@ import { requireInteger } from "../../common/guards";
 import { type Criterion, Q } from "../../criteria/criterion";
 import { Mesh } from "../../geometry/mesh";
 import type { Bound } from "../../problem/bound";
+import { EfficiencyBound, GainBound } from "../../problem/loss-bounds";
 import { Problem } from "../../problem/problem";
 import { Shape } from "../../problem/shape";
 import { Solution } from "../../problem/solution";
-import { meshFromSpec, problemFromSpec, problemSchema, specOfMesh } from "../../problem/spec";
+import { meshFromSpec, problemFromSpec, problemSchema, specOfMesh, vec3Schema } from "../../problem/spec";
 import type { Sensitivity } from "../../reanalysis/sensitivity";
 import { startSearch } from "../../search/greedy";
 import {
+  type AnyBound,
   boundCaption,
   meshCaption,
   problemCaption,
@@ -38,7 +40,7 @@ import {
   unpackGenes,
   valuesSchema,
 } from "../antenna/stored-parts";
-import { CURRENT_LAYERS, type Layer, type Subject, subjectOf } from "../antenna/subject";
+import { CURRENT_LAYERS, type Layer, type Subject, markedFindings, subjectOf } from "../antenna/subject";
 import { oneOrMany } from "../input-checks";
 import { type Drawer, type FigureKind, figureFields } from "../kind";
 import { chooseLabels } from "../labels";
@@ -49,6 +51,8 @@ import type { ShowOptions } from "../show-options";
 /** Sorting more triangles by depth takes seconds, and no problem can have so many. */
 const MAX_TRIANGLES: number = 20_000;
 
+const findingsSchema = z.array(z.object({ message: z.string(), places: z.array(vec3Schema).readonly() }));
+
 const panelSchema = z
   .object({
     label: z.string().optional(),
@@ -58,6 +62,7 @@ const panelSchema = z
     problem: problemSchema.optional(),
     genes: genesSchema.optional(),
     before: genesSchema.optional(),
+    findings: findingsSchema.optional(),
     current: z.object({ re: z.array(z.number()), im: z.array(z.number()), relative: z.boolean() }).optional(),
     sensitivity: z
       .object({ goal: goalSchema, value: z.number(), tau: valuesSchema, bestEdge: edgeSchema.optional() })
@@ -83,10 +88,11 @@ const schema = z.object({
 
 export type ShapeFigure = z.infer<typeof schema>;
 type Panel = z.infer<typeof panelSchema>;
-type Drawable = Mesh | Problem | Shape | Solution | Bound | Sensitivity;
+type Drawable = Mesh | Problem | Shape | Solution | AnyBound | Sensitivity;
 
-function isBound(value: unknown): value is Bound {
+function isBound(value: unknown): value is AnyBound {
   const { problem, radiation, current } = Object(value) as Bound;
+  if (value instanceof EfficiencyBound || value instanceof GainBound) return true;
   return problem instanceof Problem && typeof radiation === "string" && current?.re?.length === problem.n;
 }
 
@@ -167,6 +173,14 @@ function panelOf(value: Drawable, layers: readonly Layer[], options: ShowOptions
   };
 }
 
+function findingsOf(value: Drawable, { findings = [] }: ShowOptions): Panel["findings"] {
+  const given = findingsSchema.safeParse(findings).data;
+  if (!given)
+    throw new ToposenseError("findings must be a list of { message, places }, as checkRules gives.");
+  const all = [...(value instanceof Mesh || value instanceof Problem ? value.findings : []), ...given];
+  return all.length > 0 ? all : undefined;
+}
+
 export const drawShape: Drawer = (value, options): ShapeFigure | undefined => {
   const values = oneOrMany(value, isDrawable);
   if (!values) return undefined;
@@ -178,8 +192,10 @@ export const drawShape: Drawer = (value, options): ShapeFigure | undefined => {
   const panels = values.map((each, i) => ({
     ...panelOf(each, look.layers, options),
     label: labels[i] || undefined,
+    findings: findingsOf(each, options),
   }));
-  return { version: 1, kind: "shape", ...look, rwg: options.rwg, panels };
+  const warnings = panels.flatMap(({ findings = [] }) => findings.map(({ message }) => message));
+  return { version: 1, kind: "shape", ...look, rwg: options.rwg, panels, warnings };
 };
 
 export function panelSubject(figure: ShapeFigure, panel: Panel): Subject {
@@ -187,10 +203,12 @@ export function panelSubject(figure: ShapeFigure, panel: Panel): Subject {
   const problem = panel.problem && problemFromSpec(panel.problem);
   const mesh = problem ? problem.settings.mesh : meshFromSpec(panel.mesh!);
   const rwg = mesh?.edges[figure.rwg ?? -1] && figure.rwg;
-  if (!problem) return { mesh, rwg, genes: mesh!.edges.map(() => 1) };
+  const findings = panel.findings && markedFindings(panel.findings, figure.warnings ?? []);
+  if (!problem) return { mesh, rwg, findings, genes: mesh!.edges.map(() => 1) };
   return {
     ...subjectOf(problem, unpackGenes(panel.genes!, problem.n)),
     rwg,
+    findings,
     current,
     relative: current?.relative,
     before: before === undefined ? undefined : unpackGenes(before, problem.n),

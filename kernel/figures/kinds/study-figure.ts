@@ -34,6 +34,7 @@ const TRAITS: readonly ((study: Study) => string)[] = [
   ({ problem }) => (problem.hasMesh ? `ka = ${formatNumber(problem.ka)}` : "imported"),
   ({ moves }) => ({ both: "both moves", remove: "removals only", add: "additions only" })[moves],
   ({ criterionName }) => criterionName,
+  ({ flip }) => `by ${flip}`,
   ({ boundaryOnly }) => (boundaryOnly ? "boundary moves" : "all edges"),
   ({ protocol }) => `random ${protocol}`,
 ];
