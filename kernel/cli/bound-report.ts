@@ -9,10 +9,11 @@ export function againstBound(
   criterion: Criterion,
   value: number | undefined,
 ): { bound: number | undefined; boundLine: Line } {
-  const limit = criterion.kind === "q" ? undefined : criterionBound(problem, criterion);
-  const text =
-    limit &&
-    value !== undefined &&
-    `${formatNumber(limit.value)}; this shape has ${formatNumber((100 * value) / limit.value, 4)} % of it`;
-  return { bound: limit?.value, boundLine: [limit?.name ?? "", text] };
+  const limit = criterion.kind !== "q" && value !== undefined && criterionBound(problem, criterion);
+  if (!limit) return { bound: undefined, boundLine: ["", false] };
+  const share = formatNumber((100 * value) / limit.value, 4);
+  return {
+    bound: limit.value,
+    boundLine: [limit.name, `${formatNumber(limit.value)}; this shape has ${share} % of it`],
+  };
 }

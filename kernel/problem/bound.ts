@@ -20,13 +20,6 @@ const RANK_TOLERANCE: number = 1e-10;
 
 /** The functions that a bound's current may use: all outside the fixed vacuum. */
 export function usableEdges(problem: Problem): number[] {
-  const { medium } = problem.model;
-  if (!medium.isLossless) {
-    throw new ToposenseError(
-      `This bound does not exist on ${medium.name}: the dielectric stores energy and takes power of its own, which the ` +
-        "bound does not allow for. For a guide, take the bound of the same region without the substrate.",
-    );
-  }
   return problem.locked.flatMap((gene, edge) => (gene === 0 ? [] : [edge]));
 }
 
@@ -50,6 +43,13 @@ const foundAhead: WeakMap<Problem, Bound> = new WeakMap();
 
 export function computeBound(problem: Problem, radiation: "all" | "TM"): Bound {
   if (radiation === "TM" && foundAhead.has(problem)) return foundAhead.get(problem)!;
+  const { medium } = problem.model;
+  if (!medium.isLossless) {
+    throw new ToposenseError(
+      `This bound does not exist on ${medium.name}: the dielectric stores energy and takes power of its own, which the ` +
+        "bound does not allow for. For a guide, take the bound of the same region without the substrate.",
+    );
+  }
   const edges = usableEdges(problem);
   const rows = {
     all: () => radiationRows(problem, edges),

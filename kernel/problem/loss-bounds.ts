@@ -138,7 +138,7 @@ function leastRatio(
  */
 export function efficiencyBound(problem: Problem, options: EfficiencyBoundOptions = {}): EfficiencyBound {
   requireOptions("efficiencyBound", options, ["selfResonant"]);
-  const loss = lossOf(problem, "the efficiency can be 1, so it has no other bound");
+  const loss = lossOf(problem, "the efficiency has no bound but 1");
   const rows = radiationRows(problem, usableEdges(problem));
   const found = leastRatio(problem, [loss], { rows, isComplex: false }, options);
   return new EfficiencyBound(found, found.ratio);

@@ -1,7 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { criteria, criterionBound, createProblem, efficiencyBound, gainBound } from "../../kernel/index";
-import { greedySearch, strip } from "../../kernel/index";
+import { characteristicModes, greedySearch, plate, strip } from "../../kernel/index";
 import { RadiationPattern } from "../../kernel/analysis/pattern";
+import { Mesh } from "../../kernel/geometry/mesh";
 import { hermitianForm } from "../../kernel/linalg/dense";
 import { Solution } from "../../kernel/problem/solution";
 import { command, json } from "../cli/support";
@@ -68,6 +69,39 @@ describe("the bounds on efficiency and gain", () => {
     expect(() => gainBound(flat, { direction: [1, 0, 0], polarization: [0, 0, 1] })).toThrow(
       /every gain there is 0/,
     );
+  });
+
+  it("are what the commands report a search for gain against", async () => {
+    const flags = "--grid 2x4 --surface-resistance 1 --criterion gain --direction 1,2,1";
+    const { gain } = gainBound(onPlate(2, 4, { surfaceResistance: 1 }), { direction });
+    expectClose((await json(`search ${flags}`)).bound, gain, 1e-12);
+    expect((await command(`evaluate ${flags}`)).stdout).toMatch(
+      /gain bound +[\d.]+; this shape has [\d.]+ % of it/,
+    );
+  });
+
+  it("of a monopole's region on a ground follow from those of the region with its image", () => {
+    const options = { frequency: 3e7, surfaceResistance: 1 };
+    const upright = (rows, lift) => {
+      const { vertices, triangles } = plate({ rows, columns: 2, size: [1, rows / 2] });
+      return new Mesh({ vertices: vertices.map(([x, y]) => [x, 0, y + lift]), triangles });
+    };
+    const coil = (z) => ({ at: [0.25, 0, z], inductance: 1e-7, resistance: 0.1 });
+    const feeds = [{ at: [-0.25, 0, 0] }];
+    const half = createProblem({
+      ...options,
+      feeds,
+      mesh: upright(2, 0.5),
+      ground: true,
+      loads: [coil(0.5)],
+    });
+    const whole = createProblem({ ...options, feeds, mesh: upright(4, 0), loads: [coil(0.5), coil(-0.5)] });
+    expectClose(efficiencyBound(half).dissipation, efficiencyBound(whole).dissipation, 1e-4);
+    const beam = { direction: [0, 1, 0], polarization: "theta" };
+    expectClose(gainBound(half, beam).gain, 2 * gainBound(whole, beam).gain, 1e-4);
+    const [first, withImage] = [half, whole].map((problem) => characteristicModes(problem).modes[0].number);
+    expectClose(first, withImage, 1e-4);
+    expect(() => gainBound(half, { direction: [0, 1, -1] })).toThrow(/every gain there is 0/);
   });
 
   it("are printed by the command, which goes on without those that do not exist", async () => {

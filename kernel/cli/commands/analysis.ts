@@ -3,6 +3,7 @@ import type { Command } from "commander";
 import { cleanUp } from "../../analysis/clean-up";
 import { radiationPattern } from "../../analysis/pattern";
 import { type SweepOptions, sweep } from "../../analysis/sweep";
+import { ToposenseError } from "../../common/errors";
 import { formatPoint } from "../../common/vec3";
 import { criterionName } from "../../criteria/criterion";
 import { evaluate } from "../../criteria/evaluate";
@@ -22,8 +23,16 @@ import { flag, nonNegative, positive, repeated, under, wholeFrom } from "../valu
 
 type Flags = ProblemFlags & SaveFlags;
 
+/** N in a name that ends in .sNp, or else NaN. */
+const portsOf = (path: string): number => Number(/\.s([1-9]\d*)p$/i.exec(path)?.[1]);
+const sweepFile = (path: string): string => (portsOf(path) ? outputFile() : outputFile(".s1p", ".csv"))(path);
+
 function runSweep(flags: Flags & SweepOptions & AsBuiltFlags): void {
   const { problem, shape } = setupFrom(flags);
+  const feeds = problem.ports.length;
+  const misnamed = flags.save?.find((path) => portsOf(path) > 1 && portsOf(path) !== feeds);
+  if (misnamed && feeds > 0)
+    throw new ToposenseError(`The name ${misnamed} does not fit the number of feeds. End it in .s${feeds}p.`);
   const report = new Report(flags, problem);
   const result = sweep(problem, shape, {
     from: flags.from,
@@ -78,7 +87,13 @@ export function sweepCommand(): Command {
       flag("--slit-width <metres>", "of its slits and gaps", positive).implies({ asBuilt: true }),
     ),
     problemOptions(),
-    outputOptions(repeated("--save <file>", "write the sweep as .s1p or .csv", outputFile(".s1p", ".csv"))),
+    outputOptions(
+      repeated(
+        "--save <file>",
+        "write the sweep as .csv, .s1p or, for two feeds or more, .s2p, .s3p, …",
+        sweepFile,
+      ),
+    ),
   ).action(runSweep);
 }
 

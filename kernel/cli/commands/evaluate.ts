@@ -7,6 +7,7 @@ import type { Solution } from "../../problem/solution";
 import { criterionName } from "../../criteria/criterion";
 import { evaluate } from "../../criteria/evaluate";
 import { type AsBuiltFlags, asBuiltFrom, asBuiltKeys, asBuiltLine, asBuiltOptions } from "../as-built-report";
+import { againstBound } from "../bound-report";
 import { type CriterionFlags, criterionFrom, criterionOptions } from "../criterion-flags";
 import { defineCommand } from "../define";
 import { type ProblemFlags, problemOptions, setupFrom, shapeOptions } from "../problem-flags";
@@ -64,6 +65,7 @@ function act(flags: Flags): void {
       "The bounds are those of the mesh before refinement; on the refined one they are a little lower.",
     );
   const [qLb, qLbTm] = flags.bounds ? [report.qLb(region), report.qLbTm(region)] : [];
+  const { bound, boundLine } = againstBound(region, criterion, flags.bounds ? value : undefined);
   const { z: zMatrix, s: sMatrix } = portsOf(solution);
   const efficiency = solution.efficiency;
   const built = flags.asBuilt ? asBuilt(problem, shape, asBuiltFrom(flags)) : undefined;
@@ -79,6 +81,7 @@ function act(flags: Flags): void {
       qLb,
       qLbTm,
       value,
+      bound,
       ...(built && asBuiltKeys(built)),
       ...shapeKeys(shape),
     },
@@ -86,6 +89,7 @@ function act(flags: Flags): void {
       ["Edges on", String(shape.enabledEdges.length)],
       ["Q", formatQ(q, qLbTm)],
       [criterionName(criterion), criterion.kind !== "q" && formatNumber(value)],
+      boundLine,
       ["Zin", impedances.map(formatImpedance).join(", ")],
       ...(impedances.length > 1 ? matrixLines(zMatrix!, sMatrix!) : []),
       asBuiltLine(built),
@@ -104,7 +108,7 @@ export function evaluateCommand(): Command {
     shapeOptions(),
     under("Shape:", [
       flag("--refine <factor>", "cut each triangle's sides into this many parts first", wholeFrom(1)),
-      flag("--no-bounds", "leave out the bounds on Q, which take most of the time"),
+      flag("--no-bounds", "leave out the bounds, which take most of the time"),
     ]),
     asBuiltOptions(),
     problemOptions(),

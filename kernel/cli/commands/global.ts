@@ -6,6 +6,7 @@ import type { Effort, Optimum, ParetoFront } from "../../search/optimum";
 import type { GlobalSearchOptions } from "../../search/global-options";
 import { type WinnerCheckOptions, optimize, pareto } from "../../analysis/node/winners";
 import { asBuiltKeys, asBuiltLine, formatAsBuilt, winnerCheckOptions } from "../as-built-report";
+import { againstBound } from "../bound-report";
 import {
   type CriterionFlags,
   type Formula,
@@ -93,6 +94,7 @@ async function runOptimize(flags: Flags): Promise<void> {
   const { shape, q, value, effort, history, asBuilt } = best;
   report.warn(...best.warnings);
   const qLbTm = report.qLbTm();
+  const { bound, boundLine } = againstBound(problem, criterion, value);
   const zin = shape.problem.solve(shape).impedances.at(0);
   const pixels = pixelReport(flags, shape);
   report.problem = shape.problem;
@@ -101,6 +103,7 @@ async function runOptimize(flags: Flags): Promise<void> {
       q,
       qLbTm,
       value,
+      bound,
       zin,
       ...asBuiltKeys(asBuilt),
       ...effortKeys(effort),
@@ -112,6 +115,7 @@ async function runOptimize(flags: Flags): Promise<void> {
       effortLine(effort),
       ["Q", formatQ(q, qLbTm)],
       [criterionName(criterion), criterion.kind !== "q" && formatNumber(value)],
+      boundLine,
       ["Zin", zin && formatImpedance(zin)],
       asBuiltLine(asBuilt),
       ["Edges on", String(shape.enabledEdges.length)],

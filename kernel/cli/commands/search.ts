@@ -3,6 +3,7 @@ import { criterionName } from "../../criteria/criterion";
 import type { Problem } from "../../problem/problem";
 import type { Shape } from "../../problem/shape";
 import { greedySearch } from "../../search/greedy";
+import { againstBound } from "../bound-report";
 import { type CriterionFlags, criterionFrom, criterionOptions } from "../criterion-flags";
 import { defineCommand } from "../define";
 import { type ProblemFlags, problemOptions, setupFrom, shapeOptions } from "../problem-flags";
@@ -50,6 +51,7 @@ function act(flags: Flags): void {
   const { qInit, qFinal, kappa, evaluated, value, converged } = run;
   const { zin } = run.steps.at(-1) ?? run.initial;
   const qLbTm = report.qLbTm();
+  const { bound, boundLine } = againstBound(problem, criterion, value);
   const steps = run.steps.map(({ move, edge, edges, q, value }) => ({
     move,
     edge,
@@ -69,6 +71,7 @@ function act(flags: Flags): void {
       kappa,
       evaluated,
       value,
+      bound,
       zin,
       converged,
       steps,
@@ -82,6 +85,7 @@ function act(flags: Flags): void {
         criterionName(criterion),
         criterion.kind !== "q" && `${formatNumber(run.initial.value)} → ${formatNumber(value)}`,
       ],
+      boundLine,
       ["Zin", zin && formatImpedance(zin)],
       ["Steps", `${steps.length} (${added} added, ${steps.length - added} removed)`],
       ["κ", formatNumber(kappa, 3)],
