@@ -7,6 +7,13 @@ import type { Pixelation } from "./pixelation";
 /** A move's cost grows with the cube of its pixels. */
 const MOST_PIXELS: number = 36;
 
+function tooWide(name: string, width: number): ToposenseError {
+  return new ToposenseError(
+    `A ${name} of ${width} m needs moves of more than ${MOST_PIXELS} pixels, which is the most that one can hold. ` +
+      "Check that it is in metres, or use a coarser mesh.",
+  );
+}
+
 function rectangles(places: readonly (readonly number[])[], high: number, wide: number): number[][] {
   const brushes: number[][] = [];
   // A brush may hang over the rim.
@@ -27,14 +34,14 @@ export function brushesOf(pixelation: Pixelation, name: string, width: number): 
       [...triangles.keys()].filter(
         (t) => triangles[t].includes(vertex) || distance(centroids[t], vertices[vertex]) <= width / 2,
       );
-    return [...vertices.keys()].map(disc).filter((brush) => brush.length <= MOST_PIXELS);
+    const brushes = [...vertices.keys()].map(disc).filter((brush) => brush.length <= MOST_PIXELS);
+    // A graded mesh does without brushes where it is finest.
+    if (2 * brushes.length >= vertices.length) return brushes;
+    throw tooWide(name, width);
   }
   const [wide, high] = [grid.columns, grid.rows].map((count, axis) =>
     Math.ceil(((width * count) / grid.size[axis]) * (1 - SLACK)),
   );
   if (wide * high <= MOST_PIXELS) return rectangles(pixelation.gridRows()!, high, wide);
-  throw new ToposenseError(
-    `A ${name} of ${width} m spans ${high}x${wide} pixels, and a move holds at most ${MOST_PIXELS}. ` +
-      "Check that it is in metres, or use larger pixels.",
-  );
+  throw tooWide(name, width);
 }

@@ -229,6 +229,8 @@ describe("a greedy search by pixels", () => {
     expect(() => greedySearch(small, undefined, { flip, rules: { minWidth: 1.2 } })).toThrow(
       /obeys the rules/,
     );
+    const round = createProblem({ mesh: disc({ rings: 3 }) });
+    expect(() => greedySearch(round, undefined, { flip, rules: { minGap: 200 } })).toThrow(/in metres/);
     const imported = createProblem({ operators: operatorsOf(onPlate(1, 2)) });
     expect(() => greedySearch(imported, undefined, { flip })).toThrow(/needs a mesh/);
   });
