@@ -57,3 +57,20 @@ export function minus(a: Complex, b: Complex): Complex {
 export function scaled(a: Complex, factor: number): Complex {
   return { re: a.re * factor, im: a.im * factor };
 }
+
+/** The root whose real part is not negative. */
+export function squareRoot(a: Complex): Complex {
+  const larger = Math.sqrt((Math.sqrt(a.re * a.re + a.im * a.im) + Math.abs(a.re)) / 2);
+  const smaller = larger === 0 ? 0 : Math.abs(a.im) / (2 * larger);
+  const sign = a.im < 0 ? -1 : 1;
+  return a.re >= 0 ? { re: larger, im: sign * smaller } : { re: smaller, im: sign * larger };
+}
+
+export function exponential(a: Complex): Complex {
+  const size = Math.exp(a.re);
+  return { re: size * Math.cos(a.im), im: size * Math.sin(a.im) };
+}
+
+export function real(re: number): Complex {
+  return { re, im: 0 };
+}

@@ -74,3 +74,18 @@ export function multiplyTransposed(a: Float64Array, b: Float64Array, inner: numb
   loops.multiplyTransposed(result, left, right, roundUp(rows, 4), columns, stride);
   return new Float64Array(buffer, result, rows * columns).slice();
 }
+
+/** Tiles of this side keep both halves in the cache. */
+const TILE: number = 32;
+
+/** A ← A + Aᵀ, which is exactly symmetric. */
+export function addTranspose(a: Float64Array, size: number): void {
+  for (let top = 0; top < size; top += TILE) {
+    for (let left = 0; left <= top; left += TILE) {
+      for (let i = top; i < Math.min(size, top + TILE); i++) {
+        for (let j = left, end = Math.min(i + 1, left + TILE); j < end; j++)
+          a[i * size + j] = a[j * size + i] = a[i * size + j] + a[j * size + i];
+      }
+    }
+  }
+}

@@ -1,5 +1,6 @@
 import { scale } from "../common/vec3";
-import { plainReaction } from "./integrals/plain-assembly";
+import { assemble } from "./integrals/assembly";
+import { freeSpaceKernels } from "./integrals/kernel-set";
 import type { Medium } from "./medium";
 
 export const FREE_SPACE: Medium = {
@@ -8,6 +9,9 @@ export const FREE_SPACE: Medium = {
   isLossless: true,
   slowness: 1,
   check: () => [],
-  reaction: (basis, k) => plainReaction(basis, k, false),
+  reaction(basis, k, allocate) {
+    const [r, x, w] = assemble(basis, freeSpaceKernels(k), allocate);
+    return { r, x, w };
+  },
   waves: (k, direction, field) => [{ wavevector: scale(direction, k), field }],
 };

@@ -3,7 +3,7 @@ import { belowGround, imageCurrent } from "../basis/rwg";
 import { ToposenseError } from "../common/errors";
 import { distance, formatPoint, scale } from "../common/vec3";
 import { type Mesh, ROUNDING } from "../geometry/mesh";
-import { plainReaction } from "./integrals/plain-assembly";
+import { FREE_SPACE } from "./free-space";
 import type { Medium } from "./medium";
 
 /** A gap below this share of the side above it was probably meant as a contact. */
@@ -49,7 +49,8 @@ export const GROUND: Medium = {
   isLossless: true,
   slowness: 1,
   check,
-  reaction: (basis, k) => plainReaction(basis, k, true),
+  // The assembly adds the image of a mesh that is grounded.
+  reaction: FREE_SPACE.reaction,
   waves(k, direction, field) {
     if (direction[2] < -1e-9) return [];
     const wavevector = scale(direction, k);

@@ -2,6 +2,7 @@ import type { Basis } from "../basis/rwg";
 import type { ComplexVector } from "../common/complex";
 import type { Vec3 } from "../common/vec3";
 import type { Mesh } from "../geometry/mesh";
+import type { Allocate } from "./integrals/assembly";
 import type { ComplexDirection } from "./polarization";
 
 /** The field `field`·exp(j·wavevector·r). */
@@ -12,7 +13,7 @@ export interface Wave {
 
 /**
  * Real symmetric matrices in ohms times square metres, row by row: Z = r + loss + j·x, and w = ω·dx/dω.
- * The caller may change them.
+ * The caller may change them. `w` may be a getter that computes it when first read.
  */
 export interface Reaction {
   readonly r: Float64Array;
@@ -43,11 +44,8 @@ export interface Medium {
   /** Refuses metal where the medium can have none, and returns doubts about the rest. */
   check(mesh: Mesh, k: number): string[];
   /** The near field: how the functions act on each other. */
-  reaction(basis: Basis, k: number): Reaction;
-  /**
-   * The far field, by reciprocity: what becomes, at the metal, of a plane wave that arrives from `direction`.
-   * `height` is the z of flat metal.
-   */
-  waves(k: number, direction: Vec3, field: ComplexDirection, height: number): Wave[];
+  reaction(basis: Basis, k: number, allocate?: Allocate): Reaction;
+  /** The far field, by reciprocity: what becomes, at the metal, of a plane wave that arrives from `direction`. */
+  waves(k: number, direction: Vec3, field: ComplexDirection): Wave[];
   scatterer?(basis: Basis, k: number): Scatterer;
 }

@@ -1,8 +1,10 @@
 // The media as stored data, and the one place that turns each into code.
 import { z } from "zod";
+import { boardMedium } from "./board/board";
 import { FREE_SPACE } from "./free-space";
 import { GROUND } from "./ground";
 import type { Medium } from "./medium";
+import { slabMedium } from "./slab/slab";
 
 const substrate = {
   permittivity: z.number().min(1),
@@ -27,7 +29,9 @@ export function mediumOf(spec: MediumSpec): Medium {
       return FREE_SPACE;
     case "ground":
       return GROUND;
-    default:
-      throw new Error("not yet");
+    case "slab":
+      return slabMedium(spec);
+    case "board":
+      return boardMedium(spec);
   }
 }

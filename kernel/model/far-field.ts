@@ -105,7 +105,7 @@ export class FarField {
   }
 
   private arriving(direction: Vec3, field: ComplexDirection): Wave[] {
-    return this.medium.waves(this.k, direction, field, this.basis.mesh.centroids[0][2]);
+    return this.medium.waves(this.k, direction, field);
   }
 
   private receive(waves: readonly Wave[]): ComplexVector {

@@ -7,6 +7,7 @@ import { requireSolvableSize } from "../common/limits";
 import type { Vec3 } from "../common/vec3";
 import type { Mesh } from "../geometry/mesh";
 import { added } from "../linalg/dense";
+import type { Allocate } from "../media/integrals/assembly";
 import { plainOperators } from "../media/integrals/plain-assembly";
 import type { Medium } from "../media/medium";
 import type { Polarization } from "../media/polarization";
@@ -65,7 +66,7 @@ export class Model {
   }
 
   get operators(): Operators {
-    return (this.held ??= operatorsOfParts(this.assemble()));
+    return (this.held ??= operatorsOfParts(this.assemble((length) => new Float64Array(length))));
   }
 
   /** Not a copy. */
@@ -87,6 +88,23 @@ export class Model {
     return this.farField.row(direction, polarization);
   }
 
+  /** The operators in memory that worker threads can read. They replace the private ones, so that none is held twice. */
+  sharedParts(): OperatorParts {
+    const allocate: Allocate = (length) => new Float64Array(new SharedArrayBuffer(8 * length));
+    const share = (part: unknown): unknown => {
+      if (!(part instanceof Float64Array) || part.buffer instanceof SharedArrayBuffer) return part;
+      const copy = allocate(part.length);
+      copy.set(part);
+      return copy;
+    };
+    const entries = Object.entries(this.held?.parts ?? this.assemble(allocate));
+    this.held = operatorsOfParts(
+      Object.fromEntries(entries.map(([name, part]) => [name, share(part)])) as OperatorParts,
+    );
+    this.resistance = undefined;
+    return this.held.parts;
+  }
+
   /** The same physics for these edges alone, which must include those of the loads. */
   restrictedTo(edges: readonly number[]): Model {
     const loads = this.physics.loads.map((load) => ({
@@ -101,11 +119,11 @@ export class Model {
     return rwgBasis(this.physics.mesh, this.edges);
   }
 
-  private assemble(): OperatorParts {
+  private assemble(allocate: Allocate): OperatorParts {
     const { frequency, surfaceResistance, loads, plain } = this.physics;
     const [basis, k] = [this.basis(), wavenumberOf(frequency!)];
     requireSolvableSize(basis.size);
-    const withLoss = (loss: Float64Array = new Float64Array(basis.size ** 2)): Float64Array => {
+    const withLoss = (loss: Float64Array = allocate(basis.size ** 2)): Float64Array => {
       if (surfaceResistance > 0) addGram(loss, basis, surfaceResistance);
       return loss;
     };
@@ -113,9 +131,10 @@ export class Model {
       const { r, xm, xe } = plainOperators(basis, k);
       return { r, x: added(xm, xe, -1), xm, xe, loss: this.lossless ? undefined : withLoss() };
     }
-    const field = this.medium.reaction(basis, k);
-    const reaction = { ...field, loss: this.lossless ? undefined : withLoss(field.loss) };
-    addLoads(reaction, loads, frequency!);
+    const reaction = this.medium.reaction(basis, k, allocate);
+    // Not a spread, which would compute a W that is left for later.
+    if (!this.lossless) Object.assign(reaction, { loss: withLoss(reaction.loss) });
+    if (loads.length > 0) addLoads(reaction, loads, frequency!);
     return reaction;
   }
 }

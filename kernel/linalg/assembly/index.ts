@@ -12,3 +12,4 @@ export { readBorders } from "./real-tableau/border";
 export { sweepReal } from "./real-tableau/pivots";
 export { flipReal, ownForm, readComplexColumns, refreshReal, scoreReal } from "./real-tableau/real-step";
 export { addToImage, beginCheck, radiate, takeForm, takeResidual } from "./real-tableau/real-check";
+export { pairBlocks } from "./pairs";

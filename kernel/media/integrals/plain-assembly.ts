@@ -3,7 +3,7 @@
 import { FREE_SPACE_IMPEDANCE } from "../../common/constants";
 import { type Vec3, dot, subtract } from "../../common/vec3";
 import { type Basis, belowGround } from "../../basis/rwg";
-import { added } from "../../linalg/dense";
+import { addTranspose } from "../../linalg/dense";
 import { COSINE, Patch, SINC, SINE } from "./pair-integrals";
 import { pairMoments } from "./pair-moments";
 
@@ -12,13 +12,6 @@ function vectorPart(m: Float64Array, k: number, a: Vec3, b: Vec3): number {
   const first = m[k + 1] * b[0] + m[k + 2] * b[1] + m[k + 3] * b[2];
   const second = m[k + 4] * a[0] + m[k + 5] * a[1] + m[k + 6] * a[2];
   return m[k + 7] + first + second + dot(a, b) * m[k];
-}
-
-/** A ← A + Aᵀ, which is exactly symmetric. */
-function addTranspose(a: Float64Array, size: number): void {
-  for (let i = 0; i < size; i++) {
-    for (let j = 0; j <= i; j++) a[i * size + j] = a[j * size + i] = a[i * size + j] + a[j * size + i];
-  }
 }
 
 /** R, Xm and Xe at wavenumber k; with `ofImage`, between the functions and their mirror images in z = 0. */
@@ -65,17 +58,4 @@ export function plainOperators(
   }
   for (const matrix of [r, xm, xe]) addTranspose(matrix, size);
   return { r, xm, xe };
-}
-
-export function plainReaction(
-  basis: Basis,
-  k: number,
-  hasImage: boolean,
-): Record<"r" | "x" | "w", Float64Array> {
-  const own = plainOperators(basis, k);
-  const image = hasImage ? plainOperators(basis, k, true) : undefined;
-  const [r, xm, xe] = (["r", "xm", "xe"] as const).map((name) =>
-    image ? added(own[name], image[name], -1) : own[name],
-  );
-  return { r, x: added(xm, xe, -1), w: added(xm, xe) };
 }
