@@ -4,6 +4,7 @@ import { asCost } from "../criteria/compile";
 import { Q } from "../criteria/criterion";
 import { randomGenes } from "../problem/starts";
 import type { SearchOptions, Walker, WalkerOptions } from "../search/walker";
+import { kappaEdges } from "./arithmetic";
 import { type Plan, indexAt } from "./plan";
 import { RecordFormat } from "./records";
 
@@ -44,7 +45,7 @@ function descendInto(
   walker.descend();
   let changed = 0;
   for (let edge = 0; edge < problem.n; edge++) changed += start[edge] ^ genes[edge];
-  const kappa = changed / Math.max(1, problem.freeEdges.length);
+  const kappa = changed / kappaEdges(problem);
   const { steps, evaluated } = walker;
   const numbers = {
     index,

@@ -1,11 +1,13 @@
 import { announce } from "../common/doubts";
 import { ToposenseError, quote } from "../common/errors";
 import type { Criterion } from "../criteria/criterion";
+import type { Problem } from "../problem/problem";
 import type { Shape } from "../problem/shape";
 import { greedySearch } from "../search/greedy";
 import type { Run } from "../search/run";
 import type { SearchOptions } from "../search/walker";
 import { moveSetOf } from "../space/flips";
+import { type FormatVersion, fitsFormat1, searchedAs } from "./arithmetic";
 import { RecordFormat, type RecordSource, type RunNumbers, eachRecord } from "./records";
 import { StudySummary, type SummaryParts } from "./summary";
 import type { Quantity } from "./tally";
@@ -27,6 +29,7 @@ export interface StudyRun {
 }
 
 export interface StudyParts extends SummaryParts {
+  readonly version: FormatVersion;
   readonly source: RecordSource;
   /** Throws if a stored study was opened without the operators or the function that searches need. */
   readonly criterion: () => Criterion;
@@ -44,6 +47,7 @@ export class Study extends StudySummary {
   readonly warnings: readonly string[];
   readonly #parts: StudyParts;
   readonly #format: RecordFormat;
+  #searched: readonly Problem[] | undefined;
 
   /** @internal */
   constructor(parts: StudyParts) {
@@ -98,10 +102,19 @@ export class Study extends StudySummary {
   /** Searches again from a run's start, which gives every step, for the player. */
   replay(index: number): Run {
     const { start, final, steps } = this.record(index);
-    const run = greedySearch(this.problem, start, this.searchOptions);
-    if (run.steps.length === steps && run.final.genes.every((gene, edge) => gene === final.genes[edge]))
-      return run;
+    for (const problem of this.searchedProblems) {
+      const run = greedySearch(problem, start, this.searchOptions);
+      if (run.steps.length === steps && run.final.genes.every((gene, edge) => gene === final.genes[edge]))
+        return run;
+    }
     throw notRepeatable(index);
+  }
+
+  /** @internal The problem with each arithmetic that a run may have had: a merge can join shards of both formats. */
+  get searchedProblems(): readonly Problem[] {
+    const { version, problem } = this.#parts;
+    const versions: FormatVersion[] = version > 1 && fitsFormat1(problem) ? [version, 1] : [version];
+    return (this.#searched ??= versions.map((each) => searchedAs(each, problem)));
   }
 
   /** @internal */

@@ -13,28 +13,44 @@ export interface Visit extends Readonly<Record<(typeof VISIT_FIELDS)[number], nu
   readonly tau: readonly number[];
 }
 
+/** Leaves the walker at the run's start, and says whether its descent from there is the recorded one. */
+function repeats(walker: Walker, format: RecordFormat, record: Uint8Array): boolean {
+  walker.reset(format.genes(record, "start"));
+  walker.descend();
+  const isSame =
+    walker.steps === format.numbers(record).steps &&
+    format.genes(record, "final").every((gene, edge) => gene === walker.genes[edge]);
+  walker.reset(format.genes(record, "start"));
+  return isSame;
+}
+
 /** A run of s steps gives s + 1 visits. */
 export function* visitsOf(study: Study, records: Iterable<Uint8Array>): Generator<Visit> {
-  const walker = new Walker(study.problem, walkerOptionsFor(study.searchOptions));
   const format = new RecordFormat(study.problem.n);
-  for (const record of records) {
-    const { index: run, steps } = format.numbers(record);
-    walker.reset(format.genes(record, "start"));
-    for (let step = 0; step <= steps; step++) {
-      const state = {
-        q: qOf(walker),
-        value: walker.value(),
-        genes: walker.genes.slice(),
-        tau: walker.sensitivities(),
-      };
-      const { moveSet } = walker;
-      const move = walker.step();
-      const nextEdge =
-        move >= 0 && moveSet.switchesBlocks ? moveSet.changesOf(state.genes)(move).edges[0] : move;
-      if (nextEdge < 0 !== (step === steps)) throw notRepeatable(run);
-      yield { run, step, nextEdge, ...state };
+  const walkers: Walker[] = [];
+  try {
+    for (const record of records) {
+      const { index: run, steps } = format.numbers(record);
+      const which = study.searchedProblems.findIndex((problem, k) =>
+        repeats((walkers[k] ??= new Walker(problem, walkerOptionsFor(study.searchOptions))), format, record),
+      );
+      if (which < 0) throw notRepeatable(run);
+      const walker = walkers[which];
+      for (let step = 0; step <= steps; step++) {
+        const state = {
+          q: qOf(walker),
+          value: walker.value(),
+          genes: walker.genes.slice(),
+          tau: walker.sensitivities(),
+        };
+        const { moveSet } = walker;
+        const move = walker.step();
+        const nextEdge =
+          move >= 0 && moveSet.switchesBlocks ? moveSet.changesOf(state.genes)(move).edges[0] : move;
+        yield { run, step, nextEdge, ...state };
+      }
     }
-    if (format.genes(record, "final").some((gene, edge) => gene !== walker.genes[edge]))
-      throw notRepeatable(run);
+  } finally {
+    for (const walker of walkers) walker.neighborhood.release();
   }
 }

@@ -1,8 +1,9 @@
 import { resolve } from "node:path";
 import { describe, expect, it } from "vitest";
 import { ToposenseError, criteria } from "../../kernel";
-import { chooseThreads } from "../../kernel/pool/node/threads";
-import { walkerNeeds, withWalkers } from "../../kernel/search/node/walker-pool";
+import { capacityOf, chooseThreads } from "../../kernel/pool/node/threads";
+import { withWalkers } from "../../kernel/search/node/walker-pool";
+import { walkerNeeds } from "../../kernel/search/node/walker-needs";
 import { WHOLE } from "../../kernel/study/plan";
 import { onPlate } from "../support";
 
@@ -48,7 +49,13 @@ describe("the pool", () => {
 });
 
 describe("the number of threads", () => {
-  const needs = walkerNeeds(4000, [criteria.q()]);
+  const needs = {
+    sharedBytes: 1.15e9,
+    threadBytes: 1.2e9,
+    subject: "N = 4000",
+    remedy: "Use a coarser mesh.",
+  };
+  const ram = (bytes: number) => ({ bytes, arrayBytes: Infinity, threads: Infinity });
   const withVariable = (value: string, act: () => void) => {
     const before = process.env.TOPOSENSE_THREADS;
     process.env.TOPOSENSE_THREADS = value;
@@ -62,15 +69,39 @@ describe("the number of threads", () => {
 
   it("follows TOPOSENSE_THREADS as far as memory and work allow", () => {
     withVariable("12", () => {
-      expect(chooseThreads(needs, 1e12)).toBe(12);
-      expect(chooseThreads({ ...needs, mostThreads: 5 }, 1e12)).toBe(5);
-      expect(chooseThreads(needs, 4e9)).toBe(2);
+      expect(chooseThreads(needs, ram(1e12))).toBe(12);
+      expect(chooseThreads({ ...needs, mostThreads: 5 }, ram(1e12))).toBe(5);
+      expect(chooseThreads(needs, ram(4e9))).toBe(2);
     });
     withVariable("many", () => expect(() => chooseThreads(needs)).toThrow(/TOPOSENSE_THREADS.*"many"/));
   });
 
   it("is refused with the memory it would need", () => {
-    expect(() => chooseThreads({ ...needs, threads: 8 }, 4e9)).toThrow(/11 GB.*at most 2 threads/);
-    expect(() => chooseThreads(needs, 1e9)).toThrow(/One thread.*coarser mesh/);
+    expect(() => chooseThreads({ ...needs, threads: 8 }, ram(4e9))).toThrow(/11 GB.*at most 2 threads/);
+    expect(() => chooseThreads(needs, ram(1e9))).toThrow(/One thread.*coarser mesh/);
+  });
+
+  it("keeps under Electron's caps, whatever the machine has", async () => {
+    const electron = () => ({ ...capacityOf(true), bytes: 1e12 });
+    const small = { ...walkerNeeds(problem, [criteria.q()]), threads: 128 };
+    expect(chooseThreads(small, { ...capacityOf(false), bytes: 1e12 })).toBe(128);
+    // A thread has two WebAssembly memories, of about 100.
+    const most = chooseThreads(small, electron());
+    expect([most >= 32, 2 * (most + 1) < 100]).toEqual([true, true]);
+    await withWalkers(worker, problem, { threads: 1 }, async () =>
+      expect(chooseThreads(small, electron())).toBe(most - 1),
+    );
+
+    const large = { ...needs, threads: 16 };
+    expect(() => chooseThreads(large, electron())).toThrow(/inside VS Code.*at most \d+ threads/);
+    expect(chooseThreads({ ...large, wasmBytes: 1e9 }, electron())).toBe(16);
+  });
+
+  it("counts a tableau for each frequency, and operators for all but the problem's own", () => {
+    const one = walkerNeeds(problem, [criteria.q()]);
+    const three = (own: number) =>
+      walkerNeeds(problem, [{ kind: "worst", criterion: criteria.q(), frequencies: [own, 2e7, 3e7] } as any]);
+    expect(three(1e7).wasmBytes).toBe(3 * one.wasmBytes!);
+    expect(three(1e7).threadBytes - three(problem.frequency).threadBytes).toBe(24 * problem.n ** 2);
   });
 });

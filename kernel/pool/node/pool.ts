@@ -37,6 +37,13 @@ export function shared(values: Float64Array): Float64Array {
   return copy;
 }
 
+let atWork = 0;
+
+/** The threads of all pools that are open now. */
+export function threadsAtWork(): number {
+  return atWork;
+}
+
 function workerEntry(worker: string): { filename: string; execArgv: string[] } {
   if (extname(__filename) !== ".ts") return { filename: `${worker}.js`, execArgv: [] };
   return { filename: `${worker}.ts`, execArgv: ["--require", createRequire(__filename).resolve("tsx/cjs")] };
@@ -84,11 +91,12 @@ export async function withPool<Served extends Tasks, Result>(
         );
     });
 
+  atWork += threads;
   try {
     return await work({ threads, run });
   } finally {
     options.signal?.removeEventListener("abort", abort);
     abort();
-    await piscina.destroy();
+    await piscina.destroy().finally(() => (atWork -= threads));
   }
 }

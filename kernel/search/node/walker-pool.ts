@@ -1,5 +1,4 @@
 // A pool whose threads each hold the problem and a Walker.
-import type { Criterion } from "../../criteria/criterion";
 import { packCriterion } from "../../criteria/transfer";
 import type { OperatorParts, Operators } from "../../model/operators";
 import { type Pool, shared, withPool } from "../../pool/node/pool";
@@ -8,31 +7,11 @@ import { type ThreadNeeds, chooseThreads } from "../../pool/node/threads";
 import type { Problem } from "../../problem/problem";
 import { specOfProblem } from "../../problem/spec";
 import { type Walker, type WalkerOptions, searchSettings } from "../walker";
+import { walkerNeeds } from "./walker-needs";
 import type { WalkerSetup } from "../walker-setup";
-
-/** In bytes per matrix entry: the operators and their shared copy, and one thread's tableau with its inputs. */
-const SHARED_BYTES: number = 72;
-const TABLEAU_BYTES: number = 76;
 
 export interface WalkerPoolOptions extends WalkerOptions, Pick<ThreadNeeds, "threads" | "mostThreads"> {
   readonly signal?: AbortSignal;
-}
-
-function frequenciesOf(criterion: Criterion): (number | undefined)[] {
-  if (criterion.kind === "worst") return [...criterion.frequencies];
-  return criterion.kind === "sum" ? criterion.terms.flatMap((t) => frequenciesOf(t.criterion)) : [undefined];
-}
-
-export function walkerNeeds(unknowns: number, criteria: readonly Criterion[]): ThreadNeeds {
-  const entries = unknowns ** 2;
-  const tableaus = new Set(criteria.flatMap(frequenciesOf)).size;
-  return {
-    sharedBytes: SHARED_BYTES * entries,
-    // Only the problem's own frequency is shared: a thread assembles the others itself.
-    threadBytes: entries * (TABLEAU_BYTES * tableaus + 32 * (tableaus - 1)),
-    subject: `N = ${unknowns} unknowns`,
-    remedy: "Use a coarser mesh or fewer frequencies.",
-  };
 }
 
 function sharedOperators({ parts }: Operators): OperatorParts {
@@ -48,7 +27,7 @@ export function planWalkers(problem: Problem, options: WalkerPoolOptions): numbe
   const criteria = [searchSettings(options).criterion, ...(options.observed ?? [])];
   criteria.forEach(packCriterion);
   const { threads, mostThreads } = options;
-  return chooseThreads({ threads, mostThreads, ...walkerNeeds(problem.n, criteria) });
+  return chooseThreads({ threads, mostThreads, ...walkerNeeds(problem, criteria) });
 }
 
 /** `worker` names a file that serves its tasks with `walkerFromSetup`. */
@@ -63,6 +42,7 @@ export async function withWalkers<Served extends Tasks<Walker>, Result>(
   const setup: WalkerSetup = {
     problem: specOfProblem(problem),
     operators: sharedOperators(problem.operators),
+    plain: problem.settings.plain,
     criteria: [criterion, ...(options.observed ?? [])].map(packCriterion),
     walker: { ...settings, tracksImpedance: options.tracksImpedance },
   };

@@ -2,7 +2,6 @@
 import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
 import { ToposenseError, quote } from "../../common/errors";
 import { type Criterion, costSign, criterionName } from "../../criteria/criterion";
@@ -14,17 +13,17 @@ import { type ProblemSpec, problemSchema, specOfProblem } from "../../problem/sp
 import { START_PROTOCOLS } from "../../problem/starts";
 import { MOVES } from "../../search/walker";
 import { flipFields } from "../../space/flips";
+import type { FormatVersion } from "../arithmetic";
 import type { Plan } from "../plan";
 
 export const MANIFEST_FILE: string = "study.json";
 const FORMAT = "toposense-study";
-/** A study by edges is still written as version 1, which older releases read. They would search any other wrongly. */
-const VERSION = 2;
+export const VERSION = 2;
 const MAX_BYTES: number = 100e6;
 
 export interface Manifest extends Plan {
   readonly format: typeof FORMAT;
-  readonly version: 1 | typeof VERSION;
+  readonly version: FormatVersion;
   /** A file never holds code, so of a user's own criterion it has only a digest. */
   readonly criterion: {
     readonly name: string;
@@ -92,14 +91,16 @@ export function identityOfCriterion(criterion: Criterion): Manifest["criterion"]
 export function identityOfProblem(problem: Problem): Pick<Manifest, "problem" | "operatorsDigest"> {
   const imported = problem.hasMesh ? undefined : problem.operators;
   return {
-    operatorsDigest: imported && digestOf([imported.r, imported.x, imported.xm, imported.xe]),
+    operatorsDigest:
+      imported &&
+      digestOf([imported.r, imported.x, imported.xm, imported.xe, ...(imported.loss ? [imported.loss] : [])]),
     problem: asStored(specOfProblem(problem)),
   };
 }
 
 export function manifestOf(problem: Problem, criterion: Criterion, plan: Plan): Manifest {
   const identity = { criterion: identityOfCriterion(criterion), ...identityOfProblem(problem) };
-  return { format: FORMAT, version: plan.flip === "edges" ? 1 : VERSION, ...plan, ...identity };
+  return { format: FORMAT, version: VERSION, ...plan, ...identity };
 }
 
 function parseManifest(bytes: Uint8Array): Manifest {
@@ -145,31 +146,4 @@ export function writeManifest(folder: string, manifest: Manifest): void {
     .filter(([, value]) => value !== undefined)
     .map(([key, value]) => `  "${key}": ${JSON.stringify(value)}`);
   writeWhole(join(folder, MANIFEST_FILE), `{\n${lines.join(",\n")}\n}\n`);
-}
-
-/** What decides a run's result, under the name that a message gives it. */
-const IDENTITY: Readonly<Record<string, (manifest: Manifest) => unknown>> = {
-  "problem (its mesh)": ({ problem }) => [problem.size, problem.mesh],
-  "problem (its frequency in Hz)": ({ problem }) => problem.frequency,
-  "problem (its feed)": ({ problem }) => [problem.ports, problem.planeWave, problem.v],
-  "problem (its operators)": ({ operatorsDigest }) => [operatorsDigest],
-  "problem (its surface resistance)": ({ problem }) => problem.surfaceResistance,
-  "problem (its fixed regions)": ({ problem }) => [problem.fixedOn, problem.fixedOff],
-  "problem (its mirror)": ({ problem }) => [...problem.mirror].sort(),
-  criterion: ({ criterion }) => criterion,
-  seed: ({ seed }) => seed,
-  "start protocol": ({ protocol }) => protocol,
-  "kind of move": ({ flip }) => flip,
-  "set of rules": ({ rules }) => rules,
-  "set of moves": ({ moves }) => moves,
-  "boundary-only setting": ({ boundaryOnly }) => boundaryOnly,
-};
-
-/** Such as "a different seed: 1, not 2". Undefined if the two give the same run for every index. */
-export function differenceOf(stored: Manifest, wanted: Manifest): string | undefined {
-  for (const [name, part] of Object.entries(IDENTITY)) {
-    const [has, wants] = [part(stored), part(wanted)];
-    if (isDeepStrictEqual(has, wants)) continue;
-    return `a different ${name}${typeof has === "object" ? "" : `: ${quote(has)}, not ${quote(wants)}`}`;
-  }
 }

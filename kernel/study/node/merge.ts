@@ -3,7 +3,8 @@ import { requireOptions } from "../../common/guards";
 import { WHOLE, shareOf } from "../plan";
 import { RecordFormat, eachRecord } from "../records";
 import type { Study } from "../study";
-import { type Manifest, differenceOf, readManifest, requireFolderName } from "./manifest";
+import { differenceOf } from "./identity";
+import { type Manifest, readManifest, requireFolderName } from "./manifest";
 import { type OpenStudyOptions, openStudy } from "./open";
 import { RunFile } from "./run-file";
 import { Store, checkFolder } from "./store";
@@ -76,7 +77,8 @@ export function mergeStudies(folders: readonly string[], options: MergeOptions):
     .map((folder): Part => ({ folder, manifest: readManifest(folder) }))
     .sort((a, b) => a.manifest.shard.index - b.manifest.shard.index);
   requireOneStudy(parts);
-  const whole: Manifest = { ...parts[0].manifest, shard: WHOLE };
+  const newest = parts.reduce((a, b) => (b.manifest.version > a.manifest.version ? b : a));
+  const whole: Manifest = { ...newest.manifest, shard: WHOLE };
   const format = new RecordFormat(whole.problem.size);
   const files = parts.map(({ folder }) => new RunFile(folder, format));
   const contents = files.map((file, k) => file.scan(parts[k].manifest.shard));

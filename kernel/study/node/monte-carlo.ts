@@ -9,6 +9,7 @@ import { START_PROTOCOLS, type StartProtocol } from "../../problem/starts";
 import { planWalkers, withWalkers } from "../../search/node/walker-pool";
 import { SEARCH_OPTIONS, type SearchOptions, searchSettings } from "../../search/walker";
 import { moveSetOf } from "../../space/flips";
+import { searchedAs } from "../arithmetic";
 import { walkerOptionsFor } from "../batch";
 import { type Plan, type Shard, WHOLE, requireShard, shareOf } from "../plan";
 import { MemoryRecords, RecordFormat } from "../records";
@@ -16,7 +17,7 @@ import { Study } from "../study";
 import { StudyProgress } from "../summary";
 import { Tally } from "../tally";
 import { dispatch } from "./dispatch";
-import { manifestOf } from "./manifest";
+import { VERSION, manifestOf } from "./manifest";
 import { Store, checkFolder } from "./store";
 import type { StudyTasks } from "./study-worker";
 
@@ -93,13 +94,15 @@ export async function monteCarlo(problem: Problem, options: MonteCarloOptions = 
   const threads = planWalkers(problem, poolOptions);
   const folder = out === undefined ? undefined : { out, manifest: manifestOf(problem, criterion, plan) };
   const earlier = folder && checkFolder(folder.out, folder.manifest);
+  const version = earlier?.version ?? VERSION;
+  const searched = searchedAs(version, problem);
   // The long synchronous work comes before any lock or thread, so that a host may cut it off.
-  void problem.operators;
+  void searched.operators;
   const qLbTm = earlier ? earlier.qLbTm : boundIfAny(problem);
 
   const format = new RecordFormat(problem.n);
   const memory = new MemoryRecords(format);
-  const store = folder && new Store(folder.out, { ...folder.manifest, qLbTm });
+  const store = folder && new Store(folder.out, { ...folder.manifest, version, qLbTm });
   const tally = store?.tally ?? new Tally(qLbTm, costSign(criterion));
   const resumedAt = tally.runs;
   const secondsBefore = store && resumedAt > 0 ? (store.found.seconds * resumedAt) / store.found.count : 0;
@@ -136,7 +139,7 @@ export async function monteCarlo(problem: Problem, options: MonteCarloOptions = 
     if (resumedAt < share && !signal.aborted)
       await withWalkers<StudyTasks, void>(
         join(__dirname, "study-worker"),
-        problem,
+        searched,
         { ...poolOptions, signal },
         (pool) => dispatch(pool, plan, [resumedAt, share], deliver),
       );
@@ -147,6 +150,7 @@ export async function monteCarlo(problem: Problem, options: MonteCarloOptions = 
   }
   return new Study({
     ...parts,
+    version,
     tally,
     searchSeconds: secondsBefore + seconds,
     source: store?.runFile ?? memory,

@@ -7,7 +7,8 @@ import { problemFromSpec } from "../../problem/spec";
 import { shareOf } from "../plan";
 import { RecordFormat } from "../records";
 import { Study } from "../study";
-import { differenceOf, identityOfCriterion, identityOfProblem, readManifest } from "./manifest";
+import { differenceOf } from "./identity";
+import { identityOfCriterion, identityOfProblem, readManifest } from "./manifest";
 import { RunFile } from "./run-file";
 import { tallyFor } from "./store";
 
@@ -48,6 +49,7 @@ export function openStudy(folder: string, options: OpenStudyOptions = {}): Study
   };
   return new Study({
     problem,
+    version: manifest.version,
     plan: manifest,
     criterionName: manifest.criterion.name,
     criterion: searchCriterion,

@@ -6,15 +6,9 @@ import { explainFileError } from "../../formats/node/file-errors";
 import { type Shard, shareOf } from "../plan";
 import { RecordFormat } from "../records";
 import { Tally } from "../tally";
+import { differenceOf } from "./identity";
 import { FolderLock } from "./lock";
-import {
-  MANIFEST_FILE,
-  type Manifest,
-  differenceOf,
-  manifestIfAny,
-  requireFolderName,
-  writeManifest,
-} from "./manifest";
+import { MANIFEST_FILE, type Manifest, manifestIfAny, requireFolderName, writeManifest } from "./manifest";
 import { type Contents, RUN_FILE, RunFile } from "./run-file";
 
 /** A write survives a killed process at once, and a power cut after this long. */
