@@ -6,6 +6,7 @@ import { exportHtml } from "./export-html";
 import { gradeHomework, handOutCourse } from "./homework";
 import { newNotebook, NOTEBOOK_TYPE } from "./ipynb";
 import type { Kernels } from "./kernels";
+import { Manual } from "./manual";
 import { reportingErrors } from "./report";
 
 /** What a command is given: a place by a script, a notebook by its toolbar, nothing by the palette. */
@@ -27,6 +28,7 @@ export function registerCommands(
   kernels: Kernels,
   log: LogOutputChannel,
 ): Disposable {
+  const manual = new Manual(Uri.joinPath(context.extensionUri, "manual"));
   const actions: Record<string, (argument: Argument) => unknown> = {
     async newNotebook() {
       await window.showNotebookDocument(await workspace.openNotebookDocument(NOTEBOOK_TYPE, newNotebook()));
@@ -42,9 +44,11 @@ export function registerCommands(
       window.setStatusBarMessage("toposense: the kernel was restarted", 4000);
     },
     exportHtml: (argument) => exportHtml(context, notebookIn(argument), placeIn(argument)),
+    openManual: () => manual.open(),
     showLog: () => log.show(),
   };
   return Disposable.from(
+    manual,
     ...Object.entries(actions).map(([name, action]) =>
       commands.registerCommand(`toposense.${name}`, (argument) =>
         reportingErrors(log, () => action(argument)),

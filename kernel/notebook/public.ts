@@ -1,1 +1,3 @@
+import "./printouts";
+
 export { show } from "./show";

@@ -1,17 +1,27 @@
 import { observeActivities } from "../common/activity";
 import { ToposenseError } from "../common/errors";
 import { observeProgress } from "../common/long-work";
-import { type ShowOptions, toDisplay } from "../figures/display";
+import { FIGURE_MIME, type ShowOptions, toDisplay } from "../figures/display";
+import type { Figure } from "../figures/figure";
 import { HOST_KEY, type Host } from "./host";
 import { liveActivity, liveProgress } from "./live";
 import type { MimeBundle } from "./protocol";
 import { attachToTslab } from "./tslab-host";
+import { markAsTold, tellWarningsIn } from "./warnings";
 
 const host: Host | undefined = (globalThis as Record<symbol, Host | undefined>)[HOST_KEY] ?? attachToTslab();
 
+/** For a figure that stays under the cell, with its warnings. */
+function drawToKeep(value: unknown, options?: ShowOptions): MimeBundle | undefined {
+  const data = toDisplay(value, options);
+  markAsTold((data?.[FIGURE_MIME] as Figure | undefined)?.warnings ?? []);
+  return data;
+}
+
 // Importing the library is all that a notebook does, so this cannot wait for a call.
 if (host) {
-  host.drawResultsWith(toDisplay);
+  host.drawResultsWith(drawToKeep);
+  tellWarningsIn(host);
   observeActivities(() => liveActivity(host, toDisplay));
   observeProgress(liveProgress(host));
 }
@@ -29,7 +39,7 @@ export function display(data: MimeBundle): void {
 export function show(value: unknown, options?: ShowOptions): void {
   if (value instanceof Promise)
     throw new ToposenseError("show got a promise, not its result. Write show(await …).");
-  const draw = (): MimeBundle | undefined => toDisplay(value, options);
+  const draw = (): MimeBundle | undefined => drawToKeep(value, options);
   const data = host ? host.drawWhole(draw) : draw();
   if (data) display(data);
   else console.log(value);

@@ -3,6 +3,7 @@ import { type ComplexVector, complexZeros } from "../common/complex";
 import { announce } from "../common/doubts";
 import { ToposenseError } from "../common/errors";
 import { requireInteger, requireOneOf, requireOptions, requirePositive } from "../common/guards";
+import { printable } from "../common/printing";
 import type { Finding } from "../geometry/finding";
 import type { Mesh } from "../geometry/mesh";
 import type { Picture } from "../geometry/pixels";
@@ -121,7 +122,7 @@ export class Problem {
   bound(radiation: "all" | "TM" = "all"): Bound {
     requireOneOf("The bound's radiation", radiation, ["all", "TM"]);
     announce(this.warnings);
-    return (this.bounds[radiation] ??= computeBound(this, radiation));
+    return (this.bounds[radiation] ??= printable("Bound", computeBound(this, radiation)));
   }
 
   /** A copy of an N × N operator. */

@@ -3,6 +3,7 @@
 import { LuDecomposition, Matrix } from "ml-matrix";
 import { type Complex, divide, multiply } from "../common/complex";
 import { ToposenseError, quote } from "../common/errors";
+import { printable } from "../common/printing";
 import { type ComplexMatrix, product, selection } from "../linalg/complex-matrix";
 import { SINGULAR_PIVOT } from "../linalg/dense";
 import { singularSystem } from "../problem/checks";
@@ -68,7 +69,11 @@ export function admittance(problem: Problem, given: Shape): Admittance {
   const leastPivot = Math.min(...lu.upperTriangularMatrix.diag().map(Math.abs));
   if (!(leastPivot > SINGULAR_PIVOT * Math.max(real.max(), -real.min()))) throw singularSystem();
   const y = lu.solve(Matrix.eye(2 * size, size));
-  return { shape, edges, y: tabulate(size, size, (i, j) => ({ re: y.get(i, j), im: y.get(size + i, j) })) };
+  return printable("Admittance", {
+    shape,
+    edges,
+    y: tabulate(size, size, (i, j) => ({ re: y.get(i, j), im: y.get(size + i, j) })),
+  });
 }
 
 /** I = Y·V on the rows E, as one column. */
@@ -107,7 +112,7 @@ export function removalCurrents(state: Admittance): NeighborCurrents {
       ? ZERO
       : minus(get(current, row, 0), multiply(ratios[k], get(y, row, rows[k]))),
   );
-  return { edges, currents };
+  return printable("NeighborCurrents", { edges, currents });
 }
 
 /** Equation (9) for each added edge: the columns x_b = Y·z_b, and the numbers z_b = Z_bb − z_bᵀx_b. */
@@ -141,7 +146,7 @@ export function additionCurrents(state: Admittance): NeighborCurrents {
     if (row >= 0) return plus(get(current, row, 0), multiply(ratios[k], get(x, row, k)));
     return edge === edges[k] ? multiply(ratios[k], MINUS_ONE) : ZERO;
   });
-  return { edges, currents };
+  return printable("NeighborCurrents", { edges, currents });
 }
 
 /** Equation (5): diag([I]ᴴ·A·[I]), for a real symmetric or a Hermitian A. */
@@ -172,7 +177,7 @@ export function removeEdge(state: Admittance, edge: number): Admittance {
   );
   // Multiplying by the matrix C picks these rows and columns.
   const kept = edges.map((_, i) => i).filter((i) => i !== b);
-  return { shape, edges: shape.enabledEdges, y: selection(updated, kept, kept) };
+  return printable("Admittance", { shape, edges: shape.enabledEdges, y: selection(updated, kept, kept) });
 }
 
 /** Equations (10) and (11): [[Y, 0], [0, 0]] + [x_b; −1]·[x_b; −1]ᵀ / z_b, sorted by edge. */
@@ -187,7 +192,7 @@ export function addEdge(state: Admittance, edge: number): Admittance {
   // The new edge is last; multiplying by the matrix C moves it to its place.
   const edges = shape.enabledEdges;
   const sorted = edges.map((e) => (e === edge ? last : state.edges.indexOf(e)));
-  return { shape, edges, y: selection(updated, sorted, sorted) };
+  return printable("Admittance", { shape, edges, y: selection(updated, sorted, sorted) });
 }
 
 /** Equation (12): the share of the free edges (N − 1 with one feed) in which two shapes differ. */

@@ -1,4 +1,5 @@
 import { Matrix } from "ml-matrix";
+import { printable } from "../common/printing";
 import { asCost, compileCriterion } from "../criteria/compile";
 import { type Criterion, Q, costSign } from "../criteria/criterion";
 import { noValueError } from "../criteria/evaluate";
@@ -77,7 +78,7 @@ export function topologySensitivity(state: Admittance, criterion: Criterion = Q)
   const sign = costSign(criterion);
   const tau = shape.genes.map(() => 0);
   edges.forEach((edge, k) => (tau[edge] = sign * asCost(sign * score(k + 1)) - value));
-  return { shape, criterion, value, tau, bestEdge: steepestEdge(value, tau, sign) };
+  return printable("Sensitivity", { shape, criterion, value, tau, bestEdge: steepestEdge(value, tau, sign) });
 }
 
 export function steepestEdge(value: number, tau: readonly number[], sign: number): number | undefined {

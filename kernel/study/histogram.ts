@@ -1,5 +1,6 @@
 import { ToposenseError, quote } from "../common/errors";
 import { requireInteger, requireOneOf, requireOptions } from "../common/guards";
+import { printable } from "../common/printing";
 
 export interface HistogramOptions {
   /** Default 40. Bins of a count of steps are whole numbers wide, so there may be fewer. */
@@ -96,5 +97,5 @@ export function histogramOf(values: Iterable<number>, spread: Spread, options: H
   let reached = below;
   const pdf = counts.map((count, i) => count && count / total / width(i));
   const cdf = counts.map((count) => (reached += count) && reached / total);
-  return { edges, counts, pdf, cdf, total, outside: below + above, scale };
+  return printable("Histogram", { edges, counts, pdf, cdf, total, outside: below + above, scale });
 }

@@ -14,6 +14,7 @@ import { tmpdir } from "node:os";
 import { delimiter, dirname, join, resolve } from "node:path";
 import { promisify } from "node:util";
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { createProblem, plate } from "../../kernel";
 import { FIGURE_MIME } from "../../kernel/figures/display";
 import { type Notebook, joinText, readNotebook, serializeNotebook } from "../../kernel/notebook/ipynb";
 import manifest from "../../package.json";
@@ -121,8 +122,8 @@ test("figures, last expressions, worker threads and live progress work under tsl
   expect(study.map(({ data }) => joinText(data["text/plain"]) === "")).toEqual([true, false]);
 });
 
-test("Jupyter's interrupt makes a study return its finished runs", async () => {
-  const script = `
+/** Runs the cells that it is given, prints their text and status, and interrupts one that prints "some". */
+const RUN_CELLS = `
 import sys
 from jupyter_client.manager import start_new_kernel
 manager, client = start_new_kernel(kernel_name="tslab", startup_timeout=100)
@@ -135,10 +136,23 @@ try:
 finally:
     manager.shutdown_kernel(now=True)
 `;
+
+test("a cell that only prints a number gets each warning once", async () => {
+  const number =
+    "{ const huge = createProblem({ mesh, frequency: 2.4e9 }); void huge.solve(huge.fullShape()).zin; }";
+  const twice = `${number}; await 0; ${number}`;
+  const { stdout } = await start(PYTHON, "-c", RUN_CELLS, OPENING, twice, number);
+  const { warnings } = createProblem({ mesh: plate({ rows: 2, columns: 4 }), frequency: 2.4e9 });
+  const told = warnings.map((warning) => `Warning: ${warning}\n`).join("");
+  expect(warnings).not.toEqual([]);
+  expect(stdout).toBe(`ok\n${told}ok\n${told}ok\n`);
+});
+
+test("Jupyter's interrupt makes a study return its finished runs", async () => {
   const { stdout } = await start(
     PYTHON,
     "-c",
-    script,
+    RUN_CELLS,
     OPENING,
     `let told = false;
     const study = await monteCarlo(createProblem({ mesh, ka: 0.5 }), { runs: 5e6, threads: 1,

@@ -119,6 +119,31 @@ describe("outputs", () => {
   });
 });
 
+describe("warnings", () => {
+  const HUGE = "createProblem({ mesh, frequency: 2.4e9 })";
+  const solved = `const huge = ${HUGE}; const solution = huge.solve(huge.fullShape());`;
+
+  test("a cell that only prints a number gets each once, and so does the next", async () => {
+    const first = await run(
+      `${solved} huge.solve(huge.feedShape()); await 0; huge.solve(huge.fullShape()).zin.re`,
+    );
+    const warnings: string[] = JSON.parse(await value("JSON.stringify(huge.warnings)"));
+    expect(warnings.length).toBeGreaterThan(0);
+    expect(first.stderr).toBe(warnings.map((warning) => `Warning: ${warning}\n`).join(""));
+    expect((await run("huge.solve(huge.fullShape()).zin.re")).stderr).toBe(first.stderr);
+    expect((await run("problem.solve(problem.fullShape()).q")).stderr).toBe("");
+  });
+
+  test.each(["show(solution)", "solution", "console.log(solution)"])(
+    "%s is not followed by its own",
+    async (last) => {
+      const { stdout, stderr, displays, result } = await run(`${solved} ${last}`);
+      expect((result ?? displays[0])?.["text/plain"] ?? stdout).toContain("Warning");
+      expect(stderr).toBe("");
+    },
+  );
+});
+
 describe("imports", () => {
   test("cells and library share one Matrix", async () => {
     const code = `import { Matrix } from "ml-matrix"; problem.matrix("Xm") instanceof Matrix`;

@@ -1,6 +1,7 @@
 import { Matrix } from "ml-matrix";
 import { ToposenseError } from "../../common/errors";
 import { requireFinite, requireInteger, requireOneOf, requireOptions } from "../../common/guards";
+import { printable } from "../../common/printing";
 import type { ComplexMatrix } from "../../linalg/complex-matrix";
 import { type HeatMapFigure, PARTS, packFloats } from "../charts/heat-grid";
 import type { Figure } from "../figure";
@@ -122,7 +123,7 @@ export function heatMap(
     part: requireOneOf("part", options.part ?? (im ? "magnitude" : "real"), im ? PARTS : PARTS.slice(0, 2)),
     log: requireOneOf("scale", options.scale ?? suited, ["linear", "log"]) === "log",
   };
-  return figure;
+  return printable("Figure", figure);
 }
 
 /** @internal A matrix that is empty or holds a NaN is left to be printed, which is how one finds the fault. */

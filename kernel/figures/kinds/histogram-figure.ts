@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { requireOptions } from "../../common/guards";
+import { printable } from "../../common/printing";
 import { toCsv } from "../../formats/csv";
 import { type HistogramOptions, histogramOf } from "../../study/histogram";
 import type { Estimate } from "../../study/tally";
@@ -180,5 +181,5 @@ export function histogram(
     selected: 0,
     notes: [],
   };
-  return figure;
+  return printable("Figure", figure);
 }

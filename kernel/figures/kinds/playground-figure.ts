@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { ToposenseError, quote } from "../../common/errors";
 import { requireOneOf, requireOptions } from "../../common/guards";
+import { printable } from "../../common/printing";
 import { type Criterion, Q, requireCriterion } from "../../criteria/criterion";
 import { evaluate } from "../../criteria/evaluate";
 import { criterionSchema, storableCriterion } from "../../criteria/transfer";
@@ -124,7 +125,7 @@ export function playground(start: Problem | Shape, options: PlaygroundOptions = 
     value: rounded(evaluate(problem, shape, criterion), 7),
     bound: storedBound(problem),
   };
-  return figure;
+  return printable("Figure", figure);
 }
 
 export function sandboxOf({ problem: spec, genes, criterion, rules }: PlaygroundFigure): Sandbox {

@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { ToposenseError, quote } from "../../common/errors";
 import { requireFinite, requireOneOf, requireOptions } from "../../common/guards";
+import { printable } from "../../common/printing";
 import { type Axis, type Reference, type Series, chartCsv, chartSchema } from "../charts/chart";
 import { chartRows } from "../charts/chart-svg";
 import type { Figure } from "../figure";
@@ -147,5 +148,5 @@ export function plot(
   );
   const title = optionalText("title", options.title);
   const figure: PlotFigure = { version: 1, kind: "plot", title, x, y, series, references };
-  return figure;
+  return printable("Figure", figure);
 }

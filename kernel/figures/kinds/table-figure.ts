@@ -2,6 +2,7 @@ import * as z from "zod";
 import type { Complex } from "../../common/complex";
 import { ToposenseError, quote } from "../../common/errors";
 import { requireInteger, requireOptions } from "../../common/guards";
+import { printable } from "../../common/printing";
 import { type CsvCell, toCsv } from "../../formats/csv";
 import type { Figure } from "../figure";
 import { LIGHT_INK } from "../ink";
@@ -170,5 +171,5 @@ export function table(rows: readonly (object | readonly TableCell[])[], options:
   const digits = requireInteger("digits", options.digits ?? 4, 1, 17);
   const title = optionalText("title", options.title);
   const figure: TableFigure = { version: 1, kind: "table", title, columns, rows: cells, digits };
-  return figure;
+  return printable("Figure", figure);
 }

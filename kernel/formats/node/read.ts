@@ -1,5 +1,6 @@
 import { basename } from "node:path";
 import { ToposenseError } from "../../common/errors";
+import { printable } from "../../common/printing";
 import type { Mesh } from "../../geometry/mesh";
 import type { ImportedOperators } from "../../model/imported";
 import type { Shape } from "../../problem/shape";
@@ -40,7 +41,9 @@ export function readPixels(path: string): string[] {
  * `createProblem({ operators })`. AToM's names are found without help.
  */
 export function readOperators(path: string, options: ReadOperatorsOptions = {}): ImportedOperators {
-  return parseFile(path, MAX_OPERATOR_BYTES, (bytes) => parseOperators(bytes, options));
+  return parseFile(path, MAX_OPERATOR_BYTES, (bytes) =>
+    printable("ImportedOperators", parseOperators(bytes, options)),
+  );
 }
 
 /**
