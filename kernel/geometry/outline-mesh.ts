@@ -17,6 +17,7 @@ import {
   distanceToSide,
   encloses,
   inner,
+  lieApart,
   minus,
   moved,
   sidesOf,
@@ -41,6 +42,8 @@ export interface FlatMesh {
 
 /** From this many layers on, what is left of the error sits at the corners, so sides are cut near them too. */
 const CORNER_LAYERS: number = 4;
+/** Rims that come closer than this share of a triangle touch. */
+const LEAST_CLEARANCE: number = 1e-7;
 
 /** A line along a gap on which the mesh has points, `spacing` away from the next such line. */
 interface Lip {
@@ -123,6 +126,7 @@ function layersOf(rings: readonly Ring[], { size, layers }: Fineness): (readonly
 
 /** Undefined if the rims cross, so that the triangles do not cover what they enclose. */
 function meshWithin(coarse: readonly Ring[], gaps: readonly Gap[], fineness: Fineness): FlatMesh | undefined {
+  if (!lieApart(coarse, LEAST_CLEARANCE * fineness.size)) return undefined;
   const { min, max } = boxAround(coarse.flat());
   const centre = moved(min, minus(max, min), 0.5);
   const lips = gaps.flatMap((gap) => lipsOf(gap, fineness));
@@ -133,6 +137,7 @@ function meshWithin(coarse: readonly Ring[], gaps: readonly Gap[], fineness: Fin
   );
   const layers = layersOf(rings, fineness);
   const core = layers.pop()!;
+  if (!lieApart(core, 0)) return undefined;
   const free = [...core.flat(), ...corePoints(core, lips, fineness.size, centre)];
   const points = [...layers.flat(2), ...free];
   let count = 0;

@@ -1,6 +1,6 @@
 // How deep a band of layers can line each rim before it meets another.
 import { type Point, type Ring, type Side, apart, inner, minus, moved, sidesOf } from "./polygon";
-import { stepsToSide, turned, unitOf, wedge } from "./polygon";
+import { crosses, stepsToSide, turned, unitOf, wedge } from "./polygon";
 
 /** The way from a point on a rim into the metal, as far as the band may reach. */
 export interface Column {
@@ -26,15 +26,6 @@ function freeColumn(ring: Ring, i: number, rims: readonly Side[], depth: number)
   return { foot, top: moved(foot, inwards, height) };
 }
 
-function leftOf([a, b]: Side, point: Point): number {
-  return (b[0] - a[0]) * (point[1] - a[1]) - (b[1] - a[1]) * (point[0] - a[0]);
-}
-
-function cross(first: Side, second: Side): boolean {
-  const parts = (line: Side, [a, b]: Side): boolean => leftOf(line, a) * leftOf(line, b) < 0;
-  return parts(first, second) && parts(second, first);
-}
-
 /** A column for each point of each ring, such that the quadrilaterals between them are convex and lie apart. */
 export function rimBand(rings: readonly Ring[], depth: number): Column[][] {
   const rims = rings.flatMap(sidesOf);
@@ -53,7 +44,7 @@ export function rimBand(rings: readonly Ring[], depth: number): Column[][] {
         wedge(minus(b.top, a.top), minus(column.top, column.foot)) <= 0;
       if (leans(a)) tooHigh.add(b);
       if (leans(b)) tooHigh.add(a);
-      if (roofs.some((other) => cross(roof, other)) || rims.some((rim) => cross(roof, rim))) {
+      if (roofs.some((other) => crosses(roof, other)) || rims.some((rim) => crosses(roof, rim))) {
         const highest = Math.max(heightOf(a), heightOf(b));
         for (const column of [a, b]) if (heightOf(column) > SHRINK * highest) tooHigh.add(column);
       }

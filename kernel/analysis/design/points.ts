@@ -34,3 +34,18 @@ export function worstOf(points: readonly DesignPoint[]): number {
 export function decibels(reflection: number): number {
   return 20 * Math.log10(reflection);
 }
+
+export function difference(a: Complex, b: Complex, per: number = 1): Complex {
+  return { re: (a.re - b.re) / per, im: (a.im - b.im) / per };
+}
+
+/** 1/(Γ − Γ∞) for the circle through a point and its neighbours, where Γ∞ is the reflection far off resonance. */
+export function bendAt(points: readonly Omit<DesignPoint, "zin">[], i: number): Complex {
+  const first = Math.min(Math.max(0, i - 1), points.length - 3);
+  const [a, b] = points.slice(first, first + 3).filter((point) => point !== points[i]);
+  const [overA, overB] = [a, b].map(({ frequency, reflection }) =>
+    divide({ re: frequency - points[i].frequency, im: 0 }, difference(reflection, points[i].reflection)),
+  );
+  return difference(overA, overB, b.frequency - a.frequency);
+}
+

@@ -1,5 +1,5 @@
 // Moves the borders between a layout's rows and columns until the built antenna is matched.
-import { type Complex, divide, magnitude } from "../../common/complex";
+import { magnitude } from "../../common/complex";
 import type { Vec3 } from "../../common/vec3";
 import { Mesh } from "../../geometry/mesh";
 import { MILLIMETRES_PER_METRE } from "../../geometry/outline";
@@ -7,7 +7,7 @@ import { Problem } from "../../problem/problem";
 import { problemOnRung } from "../built/ladder";
 import { type Layout, bordersOf, drawingOf, roundedDown } from "./layout";
 import { type Limits, type Response, minimaxStep } from "./minimax";
-import { type Work, pointsOf, worstOf } from "./points";
+import { type Work, bendAt, difference, pointsOf, worstOf } from "./points";
 import type { DesignPoint } from "./result";
 import type { Wish } from "./wish";
 
@@ -32,10 +32,6 @@ const NUDGE: number = 1e-3;
 const MOST_STEPS: number = 8;
 /** A step that gains a smaller share than this is the last. */
 const LEAST_GAIN: number = 0.025;
-
-function difference(a: Complex, b: Complex, per: number = 1): Complex {
-  return { re: (a.re - b.re) / per, im: (a.im - b.im) / per };
-}
 
 function widthsOf({ rows, columns }: Layout): number[] {
   return [...rows, ...columns].map(({ width }) => width);
@@ -72,16 +68,6 @@ function stretched(problem: Problem, from: Layout, to: Layout): Problem {
     weights: port.edges.map((e, i) => (port.weights[i] * mesh.edges[e].length) / edges[e].length),
   }));
   return new Problem({ ...problem.settings, mesh, ports });
-}
-
-/** 1/(Γ − Γ∞) for the circle through a point and its neighbours, where Γ∞ is the reflection far off resonance. */
-function bendAt(points: readonly DesignPoint[], i: number): Complex {
-  const first = Math.min(Math.max(0, i - 1), points.length - 3);
-  const [a, b] = points.slice(first, first + 3).filter((point) => point !== points[i]);
-  const [overA, overB] = [a, b].map(({ frequency, reflection }) =>
-    divide({ re: frequency - points[i].frequency, im: 0 }, difference(reflection, points[i].reflection)),
-  );
-  return difference(overA, overB, b.frequency - a.frequency);
 }
 
 /** In units of the least width. `trust` is the share by which a narrow stripe may change. */
