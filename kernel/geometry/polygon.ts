@@ -144,12 +144,16 @@ function leftOf([a, b]: Side, point: Point): number {
 
 /** Whether two sides pass through each other. Sides that only meet at an end do not. */
 export function crosses(first: Side, second: Side): boolean {
-  return leftOf(first, second[0]) * leftOf(first, second[1]) < 0 && leftOf(second, first[0]) * leftOf(second, first[1]) < 0;
+  return (
+    leftOf(first, second[0]) * leftOf(first, second[1]) < 0 &&
+    leftOf(second, first[0]) * leftOf(second, first[1]) < 0
+  );
 }
 
 /** Whether no side of the rings crosses another, or comes within `clearance` of another's end. */
 export function lieApart(rings: readonly Ring[], clearance: number): boolean {
   const sides = rings.flatMap(sidesOf);
-  const touches = (side: Side, [point]: Side): boolean => !side.includes(point) && distanceToSide(point, side) < clearance;
+  const touches = (side: Side, [point]: Side): boolean =>
+    !side.includes(point) && distanceToSide(point, side) < clearance;
   return sides.every((side) => sides.every((other) => !crosses(side, other) && !touches(side, other)));
 }

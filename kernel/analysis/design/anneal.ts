@@ -13,6 +13,7 @@ const COST_OF_THE_MOST_SHIFT: number = 0.03;
 const [HOT, COLD]: readonly number[] = [0.2, 0.012];
 /** The share by which tuning can be trusted to move a resonance. */
 const MOST_SHIFT: number = 0.035;
+const MOST_GAIN_BY_SHIFT: number = 2.5;
 const SHIFTS: number = 24;
 const STROKES_PER_PAUSE: number = 50;
 
@@ -26,23 +27,31 @@ function logVswr(reflection: number): number {
 
 /** The worst weighted match, at the best shift in frequency if three targets tell how Γ goes on. */
 function mismatch(reflections: readonly Complex[], targets: readonly Target[]): number {
-  const worst = (at: (i: number) => Complex): number => Math.max(...targets.map(({ weight }, i) => weight * logVswr(magnitude(at(i)))));
+  const worst = (at: (i: number) => Complex): number =>
+    Math.max(...targets.map(({ weight }, i) => weight * logVswr(magnitude(at(i)))));
   if (targets.length > 3) return worst((i) => reflections[i]);
   const points = targets.map(({ frequency }, i) => ({ frequency, reflection: reflections[i] }));
   const [, centre, high] = points;
   const bend = bendAt(points, 1);
   // Γ = Γ₀ + 1/(reach/(f − f₀) − bend) passes through all three.
   const inverse = divide({ re: 1, im: 0 }, difference(high.reflection, centre.reflection));
-  const reach = multiply({ re: inverse.re + bend.re, im: inverse.im + bend.im }, { re: high.frequency - centre.frequency, im: 0 });
+  const reach = multiply(
+    { re: inverse.re + bend.re, im: inverse.im + bend.im },
+    { re: high.frequency - centre.frequency, im: 0 },
+  );
   let least = worst((i) => reflections[i]);
   for (let k = 0; k < SHIFTS; k++) {
     const share = (2 * k + 1) / SHIFTS - 1;
     const shifted = worst((i) => {
       const offset = targets[i].frequency * (1 + share * MOST_SHIFT) - centre.frequency;
-      const change = divide({ re: offset, im: 0 }, { re: reach.re - offset * bend.re, im: reach.im - offset * bend.im });
+      const change = divide(
+        { re: offset, im: 0 },
+        { re: reach.re - offset * bend.re, im: reach.im - offset * bend.im },
+      );
       return { re: centre.reflection.re + change.re, im: centre.reflection.im + change.im };
     });
-    if (shifted + COST_OF_THE_MOST_SHIFT * share ** 2 < least) least = shifted + COST_OF_THE_MOST_SHIFT * share ** 2;
+    if (shifted + COST_OF_THE_MOST_SHIFT * share ** 2 < least)
+      least = shifted + COST_OF_THE_MOST_SHIFT * share ** 2;
   }
   return least;
 }
@@ -56,10 +65,13 @@ export interface Annealing {
   onBetter(sketch: Sketch): void;
 }
 
-export function* anneal(start: Half, { model, targets, random, fractionAt, onBetter }: Annealing): Work<void> {
+export function* anneal(
+  start: Half,
+  { model, targets, random, fractionAt, onBetter }: Annealing,
+): Work<void> {
   const known = new Map<string, number>();
   const costOf = (half: Half, most: number): number => {
-    const plainness = COST_OF_A_CORNER * cornersOf(half, model);
+    const plainness = COST_OF_A_CORNER * cornersOf(half);
     if (plainness >= most) return Infinity;
     const key = half.feedRow + String.fromCharCode(...half.metal);
     if (known.has(key)) return known.get(key)!;
@@ -67,8 +79,13 @@ export function* anneal(start: Half, { model, targets, random, fractionAt, onBet
     const reflectionAt = (i: number): Complex => reflectionOf(impedance(i) ?? { re: 0, im: 0 });
     const middle = reflectionAt(targets.length >> 1);
     // No shift makes up for so poor a match at the centre.
-    if (logVswr(magnitude(middle)) > most + Number(process.env.SL ?? 2)) return Infinity;
-    const cost = plainness + mismatch(targets.map((_, i) => (i === targets.length >> 1 ? middle : reflectionAt(i))), targets);
+    if (logVswr(magnitude(middle)) > most + MOST_GAIN_BY_SHIFT) return Infinity;
+    const cost =
+      plainness +
+      mismatch(
+        targets.map((_, i) => (i === targets.length >> 1 ? middle : reflectionAt(i))),
+        targets,
+      );
     known.set(key, cost);
     return cost;
   };
@@ -79,7 +96,7 @@ export function* anneal(start: Half, { model, targets, random, fractionAt, onBet
     const temperature = HOT * (COLD / HOT) ** fractionAt(strokes);
     for (let k = 0; k < STROKES_PER_PAUSE; k++) {
       const most = present.cost - temperature * Math.log(1 - random.fraction());
-      const half = stroked(present, model, random);
+      const half = stroked(present, random);
       const cost = costOf(half, most);
       if (cost < most) present = { ...half, cost };
       if (present.cost < best.cost) onBetter((best = present));

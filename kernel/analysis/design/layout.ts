@@ -7,6 +7,7 @@ import { type Box, type Point, boxAround } from "../../geometry/polygon";
 import { createProblem } from "../../problem/create";
 import type { Vec3 } from "../../common/vec3";
 import type { Drawing } from "../built/drawing";
+import type { Half } from "./rooftops";
 import { type Wish, mediumOptions } from "./wish";
 
 /** Rows or columns of pixels that are alike, and lie side by side. */
@@ -45,8 +46,11 @@ function stripesOf(lines: readonly string[], pixel: number): Stripe[] {
 }
 
 /** The picture spread evenly over the wish's room. */
-export function layoutOf(picture: readonly string[], feedRow: number, { room, minFeature }: Wish): Layout {
-  const half = picture[0].length / 2;
+export function layoutOf({ metal, rows, columns: half, feedRow }: Half, { room, minFeature }: Wish): Layout {
+  const picture = Array.from({ length: rows }, (_, r) => {
+    const right = Array.from(metal.subarray(r * half, (r + 1) * half), (pixel) => (pixel ? "#" : "."));
+    return [...right.toReversed(), ...right].join("");
+  });
   const [width, height] = [room[0] / (2 * half), room[1] / picture.length];
   const columns = Array.from({ length: half }, (_, c) => picture.map((row) => row[half + c]).join(""));
   const gap = Math.max(minFeature, roundedDown(Math.min(room[0] / 70, height / 2)));

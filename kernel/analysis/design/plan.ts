@@ -4,10 +4,10 @@ import { MILLIMETRES_PER_METRE } from "../../geometry/outline";
 import { plate } from "../../geometry/plate";
 import { createProblem } from "../../problem/create";
 import type { Problem } from "../../problem/problem";
-import { type Layout, layoutOf } from "./layout";
 import { ONE_RESONANCE, loadedQ } from "./limit";
 import { evenlySpaced } from "./points";
 import type { DesignLimit } from "./result";
+import type { Grid, Half } from "./rooftops";
 import type { Target } from "./tune";
 import { type Wish, expectedDrift, mediumOptions } from "./wish";
 
@@ -15,11 +15,6 @@ import { type Wish, expectedDrift, mediumOptions } from "./wish";
 const CENTRE_WEIGHT: number = 1.4;
 /** Pixel shapes that are matched have about this multiple of the least Q. */
 const USUAL_EXCESS: number = 1.3;
-
-export interface Grid {
-  readonly rows: number;
-  readonly columns: number;
-}
 
 /** Across the band and its margins. Margins that the bound rules out are left out, as they would spoil the band. */
 export function targetsOf(wish: Wish, limit: DesignLimit | undefined): Target[] {
@@ -44,24 +39,20 @@ export function gridOf({ room, minFeature, band, laminate }: Wish, round: number
   const square = Math.sqrt((pixels * room[1]) / room[0]);
   const rows = Math.min(Math.floor(room[1] / minFeature), Math.max(5, Math.round(0.95 * square)));
   const half = Math.min(Math.floor(room[0] / minFeature / 3), Math.max(5, Math.round(pixels / rows / 2)));
-  return { rows, columns: 2 * half };
+  return { rows, columns: half };
 }
 
 /** The pixels on the wish's board, mirrored in x = 0. */
-export function searchProblemOf(wish: Wish, { rows, columns }: Grid, feedRow: number): Problem {
+export function searchProblemOf(wish: Wish, { rows, columns }: Grid): Problem {
   const [x, y] = wish.room.map((side) => side / MILLIMETRES_PER_METRE);
-  return createProblem({
-    mesh: plate({ rows, columns, size: [x, y] }),
-    frequency: wish.centre,
-    feed: [0, y * (0.5 - (feedRow + 0.5) / rows), 0],
-    mirror: "x",
-    ...mediumOptions(wish),
-  });
+  const mesh = plate({ rows, columns: 2 * columns, size: [x, y] });
+  return createProblem({ mesh, frequency: wish.centre, mirror: "x", ...mediumOptions(wish) });
 }
 
-/** A dipole with its ends bent down: something to show, and to return, before any search has ended. */
-export function firstLayout(wish: Wish): Layout {
-  const { rows, columns } = gridOf(wish, 0);
-  const picture = Array.from({ length: rows }, (_, r) => `#${(r === 0 ? "#" : ".").repeat(columns - 2)}#`);
-  return layoutOf(picture, 0, wish);
+/** A dipole with its ends bent down, from which each search starts. */
+export function bentDipole({ rows, columns }: Grid): Half {
+  const metal = Uint8Array.from({ length: rows * columns }, (_, i) =>
+    Number(i < columns || i % columns === columns - 1),
+  );
+  return { rows, columns, metal, feedRow: 0 };
 }

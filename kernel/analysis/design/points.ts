@@ -48,4 +48,3 @@ export function bendAt(points: readonly Omit<DesignPoint, "zin">[], i: number): 
   );
   return difference(overA, overB, b.frequency - a.frequency);
 }
-

@@ -6,8 +6,14 @@ import { solveOnRows } from "../../linalg/symmetric-solve";
 import type { Problem } from "../../problem/problem";
 import type { Work } from "./points";
 
-/** The right half of a picture, row by row from the top and from x = 0 outwards, with 1 for metal. */
-export interface Half {
+/** The size of the right half of a picture. */
+export interface Grid {
+  readonly rows: number;
+  readonly columns: number;
+}
+
+export interface Half extends Grid {
+  /** Row by row from the top, and from x = 0 outwards, with 1 for metal. */
   readonly metal: Uint8Array;
   readonly feedRow: number;
 }
@@ -49,7 +55,8 @@ function rooftopsOf(problem: Problem): Rooftop[] {
   return problem.mesh.edges.flatMap(({ triangles }, edge): Rooftop[] => {
     const [a, b] = triangles.map((t) => pixelOfTriangle[t]).sort((p, q) => p - q);
     if (a === b || b % columns < half) return [];
-    const inHalf = (pixel: number): number => Math.floor(pixel / columns) * half + Math.max(0, (pixel % columns) - half);
+    const inHalf = (pixel: number): number =>
+      Math.floor(pixel / columns) * half + Math.max(0, (pixel % columns) - half);
     return [{ pixels: [inHalf(a), inHalf(b)], coefficients: rooftopOn(problem, edge) }];
   });
 }
@@ -59,7 +66,8 @@ function projected(matrix: Float64Array, size: number, rooftops: readonly Roofto
   const row = new Float64Array(size);
   rooftops.forEach(({ coefficients }, i) => {
     row.fill(0);
-    for (const [edge, coefficient] of coefficients) for (let j = 0; j < size; j++) row[j] += coefficient * matrix[edge * size + j];
+    for (const [edge, coefficient] of coefficients)
+      for (let j = 0; j < size; j++) row[j] += coefficient * matrix[edge * size + j];
     for (let j = 0; j <= i; j++) {
       let sum = 0;
       for (const [edge, coefficient] of rooftops[j].coefficients) sum += coefficient * row[edge];
@@ -69,9 +77,8 @@ function projected(matrix: Float64Array, size: number, rooftops: readonly Roofto
   return result;
 }
 
-export class RooftopModel {
+export class RooftopModel implements Grid {
   readonly rows: number;
-  /** Of the half. */
   readonly columns: number;
 
   private constructor(
@@ -99,7 +106,11 @@ export class RooftopModel {
   impedanceOf({ metal, feedRow }: Half): (frequency: number) => Complex | undefined {
     const on: number[] = [];
     this.rooftops.forEach(({ pixels }, i) => metal[pixels[0]] && metal[pixels[1]] && on.push(i));
-    const feed = on.find((i) => this.rooftops[i].pixels[1] === feedRow * this.columns && this.rooftops[i].pixels[0] === feedRow * this.columns)!;
+    const feed = on.find(
+      (i) =>
+        this.rooftops[i].pixels[1] === feedRow * this.columns &&
+        this.rooftops[i].pixels[0] === feedRow * this.columns,
+    )!;
     const voltage = complexZeros(this.rooftops.length);
     voltage.re[feed] = 1;
     return (frequency) => {

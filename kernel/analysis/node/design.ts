@@ -4,16 +4,14 @@ import { announce } from "../../common/doubts";
 import { ToposenseError } from "../../common/errors";
 import { requireInteger, requireOptions, requirePositive } from "../../common/guards";
 import { createRandom } from "../../common/random";
-import { criteria } from "../../criteria/criteria";
-import { pixelsOf } from "../../problem/shape-rules";
-import { optimize } from "../../search/node/optimize";
-import { drawSeed } from "../../search/strategy";
+import { type Sketch, anneal } from "../design/anneal";
 import { type Findings, check, isMet } from "../design/check";
 import { type Layout, layoutOf } from "../design/layout";
 import { limitOf } from "../design/limit";
-import { firstLayout, gridOf, searchProblemOf, targetsOf } from "../design/plan";
+import { bentDipole, gridOf, searchProblemOf, targetsOf } from "../design/plan";
 import { type Work, worstOf } from "../design/points";
 import type { Design, DesignEffort, DesignLimit } from "../design/result";
+import { RooftopModel } from "../design/rooftops";
 import { TUNING_RUNG, type Target, type Trial, Tuner } from "../design/tune";
 import { designOf } from "../design/verdict";
 import { type Wish, type WishOptions, wishOf } from "../design/wish";
@@ -34,11 +32,12 @@ export interface DesignOptions extends WishOptions {
 }
 
 const DEFAULT_SECONDS: number = 120;
-const DESCENTS_PER_ROUND: number = 100;
+const ANNEALINGS: number = 4;
+const STROKES: number = 20_000;
 /** For a wish beyond the bound, which needs only something to show. */
-const FEW_DESCENTS: number = 8;
-/** The most of the time that one search takes. */
-const SEARCH_SHARE: number = 0.2;
+const FEW_STROKES: number = 500;
+/** The most of the time left that a search takes. */
+const SEARCH_SHARE: number = 0.25;
 /** Until one has been timed, a check is taken to last as long as this many trials. */
 const TRIALS_PER_CHECK: number = 12;
 /** A design is good enough at −15 dB in the band and −11 dB with the margins. */
@@ -76,15 +75,14 @@ class Designer {
   }
 
   async run(): Promise<Design> {
-    const random = createRandom(this.options.seed);
-    const first = this.tuner.trial(firstLayout(this.wish));
+    const first = this.tuner.trial(layoutOf(bentDipole(gridOf(this.wish, 0)), this.wish));
     let step = first.next();
     while (!step.done) step = first.next();
     this.showUnchecked(step.value);
     this.milliseconds.check = (TRIALS_PER_CHECK * (Date.now() - this.began)) / 3;
     for (let shortest = 0; this.hasTimeFor(shortest) && !this.isDone(); this.round++) {
       const before = Date.now();
-      const trial = await this.tuned(await this.unlessInterrupted(() => this.searched(drawSeed(random))));
+      const trial = await this.tuned(await this.searched());
       shortest = (Date.now() - before) / 2 + this.milliseconds.check;
       if (trial && trial.cost < this.best!.cost) await this.checked(trial);
     }
@@ -110,32 +108,29 @@ class Designer {
     return isAmple || this.round >= (this.isHopeless ? 1 : this.options.rounds);
   }
 
-  private async searched(seed: number): Promise<Layout | undefined> {
+  /** The best of a few annealings. They are cut short where time is scarce. */
+  private async searched(): Promise<Layout | undefined> {
     this.stage = "searching";
-    const grid = gridOf(this.wish, this.isHopeless ? 2 : this.round);
-    const problem = searchProblemOf(this.wish, grid, 0);
-    const frequencies = this.targets.map(({ frequency }) => frequency);
-    const left = (this.deadline - this.milliseconds.check - Date.now()) / 1000;
-    const seconds = Math.max(0.01, Math.min(SEARCH_SHARE * this.options.seconds, left / 2));
-    const descents = this.isHopeless ? FEW_DESCENTS : DESCENTS_PER_ROUND;
-    const { shape } = await optimize(problem, {
-      criterion: criteria.worst(criteria.match(), {
-        frequencies: frequencies.length === 3 ? [frequencies[0], frequencies[2]] : frequencies,
-      }),
-      flip: "pixels",
-      rules: { noIslands: true },
-      freeFeed: true,
-      ...(this.isHopeless || seconds === Infinity || this.options.seconds === Infinity
-        ? { descents }
-        : { seconds }),
-      seed,
-      threads: this.options.threads,
-      signal: this.signal,
-      onProgress: () => this.report(),
-    });
-    const [, y] = problem.mesh.edges[shape.problem.feedEdges[0]].midpoint;
-    const row = Math.floor(grid.rows * (0.5 - y / problem.mesh.grid!.size[1]));
-    return layoutOf(pixelsOf(shape)!, row, this.wish);
+    const { wish, targets, round, options } = this;
+    const problem = searchProblemOf(wish, gridOf(wish, this.isHopeless ? 2 : round));
+    const model = await this.drive(
+      RooftopModel.of(
+        problem,
+        targets.map(({ frequency }) => frequency),
+      ),
+    );
+    if (!model) return undefined;
+    const random = createRandom(options.seed, round);
+    const allowed = Math.max(1, (SEARCH_SHARE * (this.deadline - Date.now())) / ANNEALINGS);
+    const strokes = this.isHopeless ? FEW_STROKES : STROKES;
+    let best: Sketch | undefined;
+    const onBetter = (sketch: Sketch): void => void (best = best && best.cost <= sketch.cost ? best : sketch);
+    for (let k = 0; k < ANNEALINGS; k++) {
+      const began = Date.now();
+      const fractionAt = (made: number): number => Math.max(made / strokes, (Date.now() - began) / allowed);
+      await this.drive(anneal(bentDipole(model), { model, targets, random, fractionAt, onBetter }));
+    }
+    return best && layoutOf(best, wish);
   }
 
   private async tuned(layout: Layout | undefined): Promise<Trial | undefined> {
@@ -182,21 +177,16 @@ class Designer {
 
   /** Undefined if the work was stopped: by the signal, or with `reserve` milliseconds left. */
   private async drive<Result>(work: Work<Result>, reserve: number = 0): Promise<Result | undefined> {
-    while (this.hasTimeFor(reserve + 1.5 * this.milliseconds.piece)) {
-      const before = Date.now();
-      const step = await this.unlessInterrupted(() => work.next());
-      if (!step || step.done) return step?.value;
-      this.milliseconds.piece = Date.now() - before;
-      this.report();
-      await pause();
-    }
-  }
-
-  /** An interrupt throws out of a solve, and out of a search that has no shape yet. */
-  private async unlessInterrupted<Result>(work: () => Result): Promise<Awaited<Result> | undefined> {
     try {
-      return await work();
+      while (this.hasTimeFor(reserve + 1.5 * this.milliseconds.piece)) {
+        const before = Date.now();
+        const step = work.next();
+        if (step.done) return step.value;
+        this.milliseconds.piece = Date.now() - before;
+        if (Date.now() >= this.nextReport) await this.report();
+      }
     } catch (error) {
+      // In a cell an interrupt throws out of a solve.
       if (!this.signal.aborted) throw error;
     }
   }
@@ -219,10 +209,11 @@ class Designer {
     });
   }
 
-  private report(): void {
-    if (Date.now() < this.nextReport) return;
+  /** The pause lets an interrupt through. */
+  private async report(): Promise<void> {
     this.activity.update(() => this.snapshot("running"));
     this.options.onProgress?.(this.snapshot("running"));
+    await pause();
     this.nextReport = Date.now() + REPORT_MS;
   }
 }
