@@ -93,10 +93,10 @@ function region(text: string): Region {
 
 function names(text: string): OperatorNames {
   const entry = (part: string): string[] => {
-    const [, role, name] = /^\s*(z|xm|xe|v|port)\s*=\s*(\S.*)$/i.exec(part) ?? [];
+    const [, role, name] = /^\s*(z|r|xm|xe|v|port)\s*=\s*(\S.*)$/i.exec(part) ?? [];
     return role
       ? [role.toLowerCase(), name.trim()]
-      : values.refuse("ROLE=NAME with the roles z, xm, xe, v and port, such as z=Zmat,v=rhs");
+      : values.refuse("ROLE=NAME with the roles z, r, xm, xe, v and port, such as z=Zmat,v=rhs");
   };
   return Object.fromEntries(text.split(",").map(entry));
 }
@@ -140,7 +140,7 @@ export function problemOptions(): Option[] {
   const all = [
     ...onMesh,
     flag("--operators <file>", "Z, Xm, Xe, V and the port from a .mat or .npz file", fileName),
-    flag("--names <role=name,…>", "the file's names for z, xm, xe, v and port", names),
+    flag("--names <role=name,…>", "the file's names for z, r, xm, xe, v and port", names),
     flag("--port-base <0|1>", "what the file's port counts from", values.oneOf(["0", "1"])),
   ];
   return under(

@@ -1,5 +1,8 @@
+import { antennaOf } from "../analysis/built/drawing";
 import { midpoint } from "../common/vec3";
-import { type Antenna, openSlits } from "../geometry/open-slits";
+import { describePlace } from "../geometry/finding";
+import { openSlits } from "../geometry/open-slits";
+import type { Shape } from "../problem/shape";
 import { SLITS_ARE_MEANT } from "./gmsh";
 import { type LengthUnit, metresPerUnit } from "./parse-mesh";
 
@@ -11,13 +14,38 @@ function counted(name: string, lines: readonly string[]): string {
   return section(name, [String(lines.length), ...lines]);
 }
 
+/** What decides the shape's results and has no place in a mesh file. */
+export function beyondTheMesh({ problem, genes }: Shape): string[] {
+  const { medium, loads, mesh } = problem;
+  const lifted = mesh.edges.filter(({ grounded }, edge) => grounded && !genes[edge]);
+  const parts = [
+    medium.kind === "ground" && "the ground plane z = 0",
+    "thickness" in medium &&
+      `the substrate (permittivity ${medium.permittivity}, loss tangent ${medium.lossTangent}, ${medium.thickness} m thick)`,
+    medium.kind === "board" && `the board from (${medium.min.join(", ")}) to (${medium.max.join(", ")}) m`,
+    ...loads.map(
+      ({ edges, resistance, inductance, capacitance }) =>
+        `the load R=${resistance},L=${inductance}${capacitance ? `,C=${capacitance}` : ""} at ${describePlace(mesh.edges[edges[0]].midpoint)}`,
+    ),
+  ].filter(Boolean);
+  return [
+    parts.length > 0 &&
+      `A .msh file holds only the metal. Give the solver that reads it ${parts.join("; ")}.`,
+    lifted.some(({ triangles: [t] }) => mesh.edgesOfTriangle[t].some((edge) => genes[edge])) &&
+      "Some metal reaches the ground and is not joined to it. A .msh file cannot say so, and a solver will join it. Save .json to keep the shape.",
+  ].filter((warning) => warning !== false);
+}
+
 /**
  * Gmsh 2.2 text, the version that most solvers read. The feed is the physical line "feed". A triangle is in
  * its smallest group only, or else in "metal", because this version repeats a triangle for each group.
  */
-export function toGmsh(antenna: Antenna, unit: LengthUnit, frequency: number): string {
+export function toGmsh(shape: Shape, unit: LengthUnit): string {
+  const antenna = antennaOf(shape);
   const scale = metresPerUnit(unit);
-  const { vertices, triangles, origins, feedLines } = openSlits(antenna);
+  const { vertices, triangles, origins, feedLines: fed } = openSlits(antenna);
+  // The functions of a junction share one line.
+  const feedLines = [...new Map(fed.map((line) => [line.join(), line])).values()];
   const groupOf = antenna.mesh.triangles.map(() => "metal");
   const largestFirst = Object.entries(antenna.mesh.groups).sort(([, a], [, b]) => b.length - a.length);
   for (const [name, members] of largestFirst) for (const t of members) groupOf[t] = name;
@@ -35,7 +63,8 @@ export function toGmsh(antenna: Antenna, unit: LengthUnit, frequency: number): s
     section("Comments", [
       `Written by toposense. ${SLITS_ARE_MEANT}: do not merge them.`,
       `Unit: ${unit}`,
-      `Frequency in Hz: ${frequency}`,
+      `Frequency in Hz: ${shape.problem.frequency}`,
+      ...beyondTheMesh(shape),
       ...feedLines.map(
         ([a, b]) => `Feed edge midpoint in m: ${midpoint(vertices[a], vertices[b]).join(",")}`,
       ),

@@ -3,7 +3,7 @@ import { z } from "zod";
 import { ToposenseError } from "../common/errors";
 import { toMatrix } from "../linalg/complex-matrix";
 import type { Operators } from "../model/operators";
-import { checkImported } from "../model/imported";
+import { storedOperators } from "../model/imported";
 import type { Problem } from "../problem/problem";
 import { damaged, decodeNumbers } from "./stored-array";
 import { latin1 } from "./text";
@@ -11,8 +11,14 @@ import { latin1 } from "./text";
 /** Four such triangles in base64 take 190 MB, and a JavaScript string ends at 512 MB. */
 const MAX_EMBEDDED_UNKNOWNS: number = 3000;
 
-/** Each is the lower triangle, row by row, as little-endian doubles in base64. */
-export const embeddedSchema = z.object({ r: z.string(), x: z.string(), xm: z.string(), xe: z.string() });
+/** Each is the lower triangle, row by row, as little-endian doubles in base64. `r` is all of Re Z. */
+export const embeddedSchema = z.object({
+  r: z.string(),
+  radiation: z.string().optional(),
+  x: z.string(),
+  xm: z.string(),
+  xe: z.string(),
+});
 type Embedded = z.infer<typeof embeddedSchema>;
 
 function pack(values: Float64Array, size: number): string {
@@ -38,7 +44,7 @@ function unpack(text: string, size: number): Float64Array {
   return values;
 }
 
-export function embedOperators({ n, operators }: Problem): Embedded {
+export function embedOperators({ n, operators, z: impedance }: Problem): Embedded {
   if (n > MAX_EMBEDDED_UNKNOWNS) {
     throw new ToposenseError(
       `A JSON file holds imported operators up to N = ${MAX_EMBEDDED_UNKNOWNS}, and these have N = ${n}. ` +
@@ -46,7 +52,8 @@ export function embedOperators({ n, operators }: Problem): Embedded {
     );
   }
   return {
-    r: pack(operators.r, n),
+    r: pack(impedance.re, n),
+    ...(operators.loss && { radiation: pack(operators.r, n) }),
     x: pack(operators.x, n),
     xm: pack(operators.xm, n),
     xe: pack(operators.xe, n),
@@ -56,9 +63,10 @@ export function embedOperators({ n, operators }: Problem): Embedded {
 /** `outline` is the stored problem, still without its operators. */
 export function restoreOperators(embedded: Embedded | undefined, outline: Problem): Operators {
   if (!embedded) throw damaged("it has neither a mesh nor operators");
-  const { n, v, feedEdges } = outline;
+  const { n } = outline;
   const [re, im, xm, xe] = [embedded.r, embedded.x, embedded.xm, embedded.xe].map((text) =>
     toMatrix(unpack(text, n), n),
   );
-  return checkImported({ z: { re, im }, xm, xe, v, port: feedEdges }).operators;
+  const r = embedded.radiation === undefined ? undefined : toMatrix(unpack(embedded.radiation, n), n);
+  return storedOperators({ z: { re, im }, r, xm, xe });
 }

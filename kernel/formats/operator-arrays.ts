@@ -28,7 +28,7 @@ function table(rows: readonly (number | readonly number[])[]): StoredArray {
 
 /** Indices count from `base`. */
 function arraysOf({ problem, shape, current }: OperatorExport, base: 0 | 1): Arrays {
-  const { n, ports } = problem;
+  const { n, ports, medium } = problem;
   const indices = (rows: readonly (number | readonly number[])[], offset: number = base): Arrays[string] => {
     const { shape, re } = table(rows);
     return { shape, re: re.map((index) => index + offset), integer: true };
@@ -52,6 +52,11 @@ function arraysOf({ problem, shape, current }: OperatorExport, base: 0 | 1): Arr
       edgeVertices: indices(mesh.edges.map((edge) => edge.vertices)),
       edgeTriangles: indices(mesh.edges.map((edge) => edge.triangles)),
     }),
+    ...(medium.kind === "ground" && { ground: scalar(1) }),
+    ...("thickness" in medium && {
+      substrate: table([medium.permittivity, medium.lossTangent, medium.thickness]),
+    }),
+    ...(medium.kind === "board" && { board: table([medium.min, medium.max]) }),
   };
 }
 

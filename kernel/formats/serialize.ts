@@ -1,4 +1,3 @@
-import { antennaOf } from "../analysis/built/drawing";
 import { Design } from "../analysis/design/result";
 import { Sweep } from "../analysis/sweep";
 import { ToposenseError, quote } from "../common/errors";
@@ -9,9 +8,9 @@ import { Shape } from "../problem/shape";
 import { Run } from "../search/run";
 import type { Artwork } from "./artwork";
 import { artworkOf } from "./drawings";
-import { toDxf } from "./dxf";
+import { DXF_UNIT_NOTE, toDxf } from "./dxf";
 import { toGerberCopper, toGerberProfile } from "./gerber";
-import { toGmsh } from "./gmsh-writer";
+import { beyondTheMesh, toGmsh } from "./gmsh-writer";
 import { toJson } from "./json";
 import { toKicadFootprint } from "./kicad";
 import { toOpenEms } from "./openems";
@@ -59,9 +58,8 @@ function sweepOf(value: Savable): Sweep | Design {
 
 const WRITERS: Readonly<Record<string, Writer>> = {
   ".json": (value) => toJson(value instanceof Run ? value : shapeOf(value)),
-  ".msh": (value, { unit = "m" }) =>
-    toGmsh(antennaOf(shapeOf(value)), unit, shapeOf(value).problem.frequency),
-  ".s1p": (value) => toTouchstone(sweepOf(value)),
+  ".msh": (value, { unit = "m" }) => toGmsh(shapeOf(value), unit),
+  ".s1p": (value) => toTouchstone(sweepOf(value), 1),
   ".mat": (value) => operatorsAsMat(operatorsOf(value)),
   ".npz": (value) => operatorsAsNpz(operatorsOf(value)),
 };
@@ -69,7 +67,7 @@ const WRITERS: Readonly<Record<string, Writer>> = {
 /** The formats that draw the outline. */
 const DRAWERS: Readonly<Record<string, (artwork: Artwork) => string>> = {
   ".svg": ({ outline }) => toSvg(outline),
-  ".dxf": ({ outline }) => toDxf(outline),
+  ".dxf": toDxf,
   ".gbr": toGerberCopper,
   ".kicad_mod": toKicadFootprint,
   ".py": toOpenEms,
@@ -89,6 +87,9 @@ export interface Serialized {
 
 /** The file `name` in the format that its extension stands for, and any that goes with it. */
 export function serialize(name: string, value: Savable, options: SaveOptions = {}): Serialized {
+  const ports = Number(/\.s([1-9]\d*)p$/i.exec(String(name))?.[1]);
+  requireOptions("save", options, ["slitWidth", "unit"]);
+  if (ports > 1) return { files: [{ name, content: toTouchstone(sweepOf(value), ports) }], warnings: [] };
   const extension =
     typeof name === "string" && SAVE_EXTENSIONS.find((known) => name.toLowerCase().endsWith(known));
   if (!extension) {
@@ -96,9 +97,10 @@ export function serialize(name: string, value: Savable, options: SaveOptions = {
       `The file name ${quote(name)} gives no format. End it in one of: ${SAVE_EXTENSIONS.join(", ")}.`,
     );
   }
-  requireOptions("save", options, ["slitWidth", "unit"]);
-  if (extension in WRITERS)
-    return { files: [{ name, content: WRITERS[extension](value, options) }], warnings: [] };
+  if (extension in WRITERS) {
+    const files = [{ name, content: WRITERS[extension](value, options) }];
+    return { files, warnings: extension === ".msh" ? beyondTheMesh(shapeOf(value)) : [] };
+  }
   const artwork = artworkOf(value, shapeOf(value), options.slitWidth);
   const files = [{ name, content: DRAWERS[extension](artwork) }];
   if (extension === ".gbr" && artwork.board)
@@ -106,5 +108,5 @@ export function serialize(name: string, value: Savable, options: SaveOptions = {
       name: `${name.slice(0, -extension.length)}-Edge_Cuts.gbr`,
       content: toGerberProfile(artwork, artwork.board),
     });
-  return { files, warnings: artwork.warning ? [artwork.warning] : [] };
+  return { files, warnings: [artwork.warning ?? [], extension === ".dxf" ? DXF_UNIT_NOTE : []].flat() };
 }

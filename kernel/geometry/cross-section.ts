@@ -1,4 +1,4 @@
-import { type Vec3, distance, dot, subtract, unit } from "../common/vec3";
+import { type Vec3, distance, dot, scale, subtract, unit } from "../common/vec3";
 import { extentOf } from "./box-tree";
 import { awayFromLine } from "./edges";
 import type { Mesh } from "./mesh";
@@ -13,6 +13,8 @@ export interface CrossSection {
   readonly axis: Vec3;
   /** The vertices where the chain ends; none for a ring. */
   readonly ends: readonly number[];
+  /** How far the chain reaches along `axis`, in metres; 0 if it is flat. */
+  readonly depth: number;
   /** The conductor's length over its width here; 0 if it does not go on to both sides. */
   readonly slenderness: number;
 }
@@ -53,7 +55,10 @@ export function crossSectionAt(mesh: Mesh, edge: number): CrossSection | undefin
     const edges = touching.length > 0 ? chainThrough(mesh, touching[0], crossed) : [];
     if (edges.length === 0 || edges.some((e) => mesh.edges[e].junction)) return [];
     const signs = edges.map((e) => (isAhead[mesh.edges[e].triangles[1]] ? 1 : -1));
-    return [{ axis, edges, signs, ends: endsOfChain(mesh, edges) }];
+    const along = edges.flatMap((e) =>
+      mesh.edges[e].vertices.map((v) => scale(axis, dot(mesh.vertices[v], axis))),
+    );
+    return [{ axis, edges, signs, depth: extentOf(along), ends: endsOfChain(mesh, edges) }];
   });
   const sections = cuts.map((cut) => ({
     ...cut,

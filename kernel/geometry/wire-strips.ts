@@ -5,8 +5,15 @@ import { type Vec3, add, distance, dot, scale, subtract, unit } from "../common/
 import { BoxTree, boxAround, extentOf } from "./box-tree";
 import type { MeshDraft } from "./draft";
 import { describePlace } from "./finding";
-import { type Segment, across, distanceToTriangle, pointAlong } from "./proximity";
-import type { Ends } from "./topology";
+import {
+  type Segment,
+  across,
+  distanceToSegment,
+  distanceToTriangle,
+  pointAlong,
+  shareAlong,
+} from "./proximity";
+import { type Ends, connectedSets } from "./topology";
 import { type Joint, layRungs } from "./wire-joints";
 
 export const STRIP_WIDTH_PER_RADIUS: number = 4;
@@ -34,24 +41,35 @@ export function offTheFaces<T extends WireSegment>(draft: MeshDraft, segments: r
   });
 }
 
-/** Each segment, once, between the joints that it shares with others. */
-function linksOf(
-  segments: readonly WireSegment[],
-  step: number,
-): Map<string, { joints: Joint[]; groups: string[] }> {
-  const joints = new Map<string, Joint>();
-  const links = new Map<string, { joints: Joint[]; groups: string[] }>();
-  for (const { ends, groups } of segments) {
-    const keys = ends.map((end) => end.map((x) => Math.round(x / step)).join());
-    if (keys[0] === keys[1]) continue;
-    const pair = keys.map(
-      (key, i) => joints.get(key) ?? joints.set(key, { point: ends[i], arms: new Map() }).get(key)!,
+interface Link {
+  readonly joints: readonly Joint[];
+  readonly groups: readonly string[];
+}
+
+/** Each stretch of wire, once, between two joints. Ends within `reach` of each other, or of a segment, are joined. */
+function linksOf(segments: readonly WireSegment[], reach: number): Link[] {
+  const ends = segments.flatMap((segment) => segment.ends);
+  const tree = new BoxTree(ends.map((end) => boxAround([end])));
+  const sets = connectedSets(
+    ends.length,
+    ends.map((end) => tree.meeting(boxAround([end], reach))),
+  );
+  const joints = ends.map((point): Joint => ({ point, arms: new Map() }));
+  const links = new Map<string, Link>();
+  for (const { ends: axis, groups } of segments.filter((segment) => distance(...segment.ends) > reach)) {
+    const passed = tree
+      .meeting(boxAround(axis, reach))
+      .filter((end) => distanceToSegment(axis, ends[end]) <= reach);
+    const stops = [...new Set(passed.map((end) => sets[end]))].sort(
+      (a, b) => shareAlong(axis, ends[a]) - shareAlong(axis, ends[b]),
     );
-    const key = keys.sort().join(" ");
-    links.set(key, { joints: pair, groups: [...(links.get(key)?.groups ?? []), ...groups] });
-    pair.forEach((joint, i) => joint.arms.set(pair[1 - i], { groups }));
+    stops.slice(1).forEach((stop, i) => {
+      const [key, pair] = [[stops[i], stop].sort().join(), [joints[stops[i]], joints[stop]]];
+      links.set(key, { joints: pair, groups: [...(links.get(key)?.groups ?? []), ...groups] });
+      pair.forEach((joint, j) => joint.arms.set(pair[1 - j], { groups }));
+    });
   }
-  return links;
+  return [...links.values()];
 }
 
 function addStrip(
@@ -110,7 +128,7 @@ export function addWires(
     );
   }
   const total = segments.reduce((sum, { ends }) => sum + distance(...ends), 0);
-  const links = [...linksOf(segments, 1e-7 * extent).values()];
+  const links = linksOf(segments, Math.min(radius / 4, 1e-5 * extent));
   layRungs(draft, [...new Set(links.flatMap(({ joints }) => joints))], width);
   for (const { joints, groups } of links) {
     const [from, to] = joints;

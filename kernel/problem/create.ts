@@ -131,11 +131,12 @@ function importedProblem(options: ProblemOptions, imported: ImportedOperators): 
   const stray = NEEDS_MESH.find((name) => options[name] !== undefined);
   if (stray)
     throw new ToposenseError(`Imported operators already settle what ${stray} would. Leave out ${stray}.`);
-  const { operators, v, port } = checkImported(imported);
+  const { operators, v, port, warnings } = checkImported(imported);
+  const findings = warnings.map((message) => ({ message, places: [] }));
   const size = v.re.length;
   const fixed = fixedEdges(options, undefined, size);
   const physics = { medium: { kind: "free" }, surfaceResistance: 0, loads: [] } as const;
-  return new Problem({ size, ports: [port], v, ...physics, mirror: [], ...fixed }, operators);
+  return new Problem({ size, ports: [port], v, ...physics, mirror: [], ...fixed, findings }, operators);
 }
 
 function chosenFrequency({ ka, frequency }: ProblemOptions, mesh: Mesh): number {

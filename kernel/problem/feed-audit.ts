@@ -138,7 +138,10 @@ export function auditGap<T extends Gap>(
     const weights = section.edges.map((e, i) => sense * section.signs[i] * mesh.edges[e].length);
     const describe = (where: string): string =>
       `The ${owner} ${where} lies on a closed solid or tube, whose other faces would short it. ` +
-      `It now goes all round, across ${weights.length} edges. To use one edge alone, give it as { edge }.`;
+      `It now goes all round, across ${weights.length} edges. ` +
+      (section.depth > 0.02 * mesh.sphere.radius
+        ? `They zigzag over ${section.depth.toPrecision(3)} m, which shifts the reactance: mesh a ring of edges there.`
+        : "To use one edge alone, give it as { edge }.");
     return { gap: { ...gap, edges: section.edges, weights }, findings: [...say(describe), ...strayed()] };
   }
   if (isRod || triangles.some((t) => liesOnThinSolid(mesh, t))) {

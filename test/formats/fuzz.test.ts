@@ -5,8 +5,10 @@ import { unzipSync, zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { createRandom } from "../../kernel/common/random";
 import { parseJson } from "../../kernel/formats/json";
+import { readMatMesh } from "../../kernel/formats/node/mat-mesh";
 import { parseOperators } from "../../kernel/formats/node/parse-operators";
 import { parseMesh } from "../../kernel/formats/parse-mesh";
+import { parseTouchstone } from "../../kernel/formats/touchstone-reader";
 import { ToposenseError, createProblem, parsePixels } from "../../kernel/index";
 import { OPERATOR_FILES } from "./operator-samples";
 import { MESHES } from "./samples";
@@ -53,9 +55,19 @@ function mutate(bytes: Buffer, random): Buffer {
   ])();
 }
 
-function soundMesh(bytes) {
-  const { areas, sphere } = parseMesh(bytes, { unit: "mm" });
-  return areas.every((area) => area > 0 && area < Infinity) && Number.isFinite(sphere.radius);
+function soundMesh(bytes, options = {}, read = undefined as any) {
+  const mesh = parseMesh(bytes, { unit: "mm", ...options }, read);
+  // Creating the problem audits the mesh and its feed.
+  const { findings } = createProblem({ mesh, ka: 1 });
+  const numbers = [mesh.sphere.radius, ...findings.flatMap(({ places }) => places.flat())];
+  return mesh.areas.every((area) => area > 0 && area < Infinity) && numbers.every(Number.isFinite);
+}
+
+function soundMeasurement(bytes) {
+  const { points } = parseTouchstone(bytes);
+  return points.every(({ frequency, sMatrix }) =>
+    Number.isFinite(sMatrix.flat().reduce((sum, s) => sum + s.re + s.im, frequency)),
+  );
 }
 
 function soundPicture(bytes) {
@@ -76,9 +88,21 @@ function soundJson(bytes) {
 
 const arrays = unzipSync(OPERATOR_FILES[".npz"]);
 const stored = (name) => readFileSync(join(import.meta.dirname, "version-1", name));
+const input = (name) => readFileSync(join(import.meta.dirname, "inputs", name));
+const TWO_PORTS = "1 .1 0 .2 10 .2 10 .3 20\n2 .1 5 .2 15 .2 15 .3 25\n";
 
 test.each<any>([
   ...Object.entries(MESHES).map((sample) => [...sample, soundMesh]),
+  ["a local coordinate system", input("08b-local-system.nas"), soundMesh],
+  ["wires", input("05b-wires.msh"), (bytes) => soundMesh(bytes, { wireRadius: 5e-6 })],
+  ["a mesh in a MAT-file", input("11-p-and-t.mat"), (bytes) => soundMesh(bytes, {}, readMatMesh)],
+  ["Touchstone 1", `! a trace\n# MHz Z MA R 50\n${TWO_PORTS}`, soundMeasurement],
+  [
+    "Touchstone 2",
+    "[Version] 2.0\n# GHz S DB\n[Number of Ports] 2\n[Two-Port Data Order] 12_21\n[Number of Frequencies] 2\n" +
+      `[Reference] 50 75\n[Network Data]\n${TWO_PORTS}[End]\n`,
+    soundMeasurement,
+  ],
   ["a typed picture", "My antenna\n#..#\n.##.\n", soundPicture],
   ["a CSV picture", 'sep=;\n1;0;"0";1,0\n0;1;1;0\n', soundPicture],
   ...Object.entries(OPERATOR_FILES).map((sample) => [...sample, soundOperators]),

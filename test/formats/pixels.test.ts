@@ -1,6 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { parsePixels, readPixels } from "../../kernel/formats/public";
+import { plate } from "../../kernel/index";
 import { temporaryFolder } from "./samples";
 
 const inFolder = temporaryFolder();
@@ -37,4 +38,15 @@ test.each([
   ["a workbook", "PK\x03\x04\0\0", /as CSV/],
 ])("%s is refused by name", (_, content, message) => {
   expect(() => parsePixels(content)).toThrow(message);
+});
+
+test("a blank line between rows is named, unless all rows are spaced so", () => {
+  const findings = (mask) => plate({ rows: 3, columns: 2, mask }).findings.map(({ message }) => message);
+  for (const read of [parsePixels, (text) => text]) {
+    expect(findings(read("\n##\n#.\n\n##\n"))).toEqual([
+      expect.stringMatching(/Line 4 .* empty row.*skipped/),
+    ]);
+    expect(findings(read("\n##\n\n#.\n\n##\n"))).toEqual([]);
+  }
+  expect(parsePixels("\t\n1\t1\n\t\n1\t0\n\t")).toEqual(["##", "..", "#."]);
 });

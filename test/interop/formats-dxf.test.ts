@@ -19,7 +19,8 @@ print(json.dumps(dict(
     faults=len(audit.errors) + len(audit.fixes),
     units=drawing.header["$INSUNITS"],
     closed=all(loop.is_closed for loop in loops),
-    area=sum(a.x * b.y - a.y * b.x for ring in rings for a, b in zip(ring, ring[1:] + ring[:1])) / 2,
+    # As a program sees it that fills every closed polyline, whichever way it runs.
+    area=sum(abs(sum(a.x * b.y - a.y * b.x for a, b in zip(ring, ring[1:] + ring[:1]))) for ring in rings) / 2,
     feeds=[sorted([line.dxf.start.xyz, line.dxf.end.xyz]) for line in space.query('LINE[layer=="FEED"]')],
 )))`;
   return JSON.parse(python(inFolder(), code));

@@ -3,7 +3,8 @@ import { ToposenseError, quote } from "../../common/errors";
 import { requireOneOf, requireOptions } from "../../common/guards";
 import { toMatrix } from "../../linalg/complex-matrix";
 import { largestMagnitude } from "../../linalg/dense";
-import type { ImportedOperators } from "../../model/imported";
+import { isRadiatingPart, reactanceFit } from "../../model/conventions";
+import { type ImportedOperators, symmetricParts } from "../../model/imported";
 import { parseMat } from "./mat-reader";
 import { parseNpz } from "./npz-reader";
 import type { StoredArray, Variables } from "../stored-array";
@@ -13,6 +14,8 @@ import { latin1 } from "../text";
 export interface OperatorNames {
   /** Default `"Z"`. */
   readonly z?: string;
+  /** The part of Re Z that radiates. Default: `"R"` or `"R0"`, if the file has one that fits. */
+  readonly r?: string;
   /** Default: AToM's `"omXm"`, or else `"Xm"`. */
   readonly xm?: string;
   /** Default: AToM's `"omXe"`, or else `"Xe"`. */
@@ -35,6 +38,7 @@ type NamedArray = StoredArray & { readonly name: string };
 /** AToM's names come first: in a file that has both, the plain ones may lack the factor ω. */
 const USUAL_NAMES: Readonly<Record<Role, readonly string[]>> = {
   z: ["Z"],
+  r: ["R", "R0"],
   xm: ["omXm", "Xm"],
   xe: ["omXe", "Xe"],
   v: ["V"],
@@ -86,21 +90,17 @@ function realMatrix(array: NamedArray, size: number): Float64Array {
   );
 }
 
-/** Energies in other units would give a wrong Q unnoticed. Either sign is only a time convention. */
-function requireReactanceScale(x: Float64Array, xm: Float64Array, xe: Float64Array): void {
-  let [xx, xd, dd] = [0, 0, 0];
-  for (let i = 0; i < x.length; i++) {
-    const difference = xm[i] - xe[i];
-    xx += x[i] * x[i];
-    xd += x[i] * difference;
-    dd += difference * difference;
-  }
-  const factor = Math.abs(xd / dd);
-  if (xd ** 2 > 0.999 * xx * dd && Math.abs(factor - 1) > 0.05) {
-    throw new ToposenseError(
-      `Im Z is ${Number(factor.toPrecision(6))} times Xm − Xe, but they must be equal. ` +
-        "Multiply both energy matrices by that factor (often ω) and save them again.",
-    );
+/** A variable that merely has the name R may be anything, so it is taken only if it fits. */
+function radiatingPart(variables: Variables, given: unknown, z: NamedArray): Float64Array | undefined {
+  const [size] = z.shape;
+  if (given !== undefined) return realMatrix(variable(variables, "r", given), size);
+  try {
+    const r = realMatrix(variable(variables, "r", undefined), size);
+    symmetricParts("R", [toMatrix(r, size)], size);
+    return isRadiatingPart(r, z.re, size) ? r : undefined;
+  } catch (error) {
+    if (error instanceof ToposenseError) return undefined;
+    throw error;
   }
 }
 
@@ -141,7 +141,9 @@ export function parseOperators(bytes: Uint8Array, options: ReadOperatorsOptions 
   if (!(size > 0) || z.re.length !== size ** 2) throw wrongSize(z, "a square matrix");
   if (!z.im) throw new ToposenseError(`${z.name} is real. Save the complex matrix Z = R + jX.`);
   const [xm, xe] = [realMatrix(read("xm"), size), realMatrix(read("xe"), size)];
-  requireReactanceScale(z.im, xm, xe);
+  // Refuses energies in other units while the message can still name the file.
+  reactanceFit(z.im, xm, xe);
+  const r = radiatingPart(variables, names.r, z);
   const excitation = read("v");
   if (excitation.re.length !== size || !excitation.shape.includes(size))
     throw wrongSize(excitation, `a vector of ${size} entries`);
@@ -155,6 +157,7 @@ export function parseOperators(bytes: Uint8Array, options: ReadOperatorsOptions 
   const port = implied ? driven : portIndices(read("port"), driven, size, bases);
   return {
     z: { re: toMatrix(z.re, size), im: toMatrix(z.im, size) },
+    ...(r && { r: toMatrix(r, size) }),
     xm: toMatrix(xm, size),
     xe: toMatrix(xe, size),
     v,

@@ -17,7 +17,7 @@ export function writeAll(path: string, value: Savable, options: SaveOptions): Se
  * - `.kicad_mod`: a KiCad footprint with two pads at each feed and load
  * - `.py`: a model that openEMS runs, in air or with the finite board
  * - `.msh`: a Gmsh mesh of the metal with the slits open
- * - `.s1p`: a sweep or a design as Touchstone
+ * - `.s1p`: a sweep or a design as Touchstone. With n feeds, `.s2p`, `.s3p` and so on hold the S matrix.
  * - `.mat`, `.npz`: the operators and the mesh, with the current of a shape or bound
  *
  * A notebook warns of a drawing that has not passed the as-built check, and the file says so too.
