@@ -2,13 +2,16 @@ import { writeFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import {
   checkRules,
+  createProblem,
   criteria,
   evaluate,
+  greedySearch,
   monteCarlo,
   openStudy,
   optimize,
   pareto,
   pixelsOf,
+  plate,
 } from "../../kernel/index";
 import { visitsOf } from "../../kernel/study/visits";
 import { command, json, scratchPaths } from "../cli/support";
@@ -74,6 +77,16 @@ it("a study by pixels is stored, resumed and replayed, from starts that obey its
   }
   const first = [...visitsOf(study, study.rawRecords())].filter(({ run }) => run === study.bestIndex);
   expect(first.map(({ nextEdge }) => nextEdge)).toEqual([...study.best.steps.map(({ edge }) => edge), -1]);
+});
+
+it("a descent by pixels for a band on a lossy board ends where a fresh solve says", () => {
+  const mesh = plate({ rows: 2, columns: 6, size: [0.03, 0.01] });
+  const board = [0.032, 0.012] as const;
+  const printed = createProblem({ mesh, frequency: 2.4e9, substrate: "fr4", board, mirror: "x" });
+  const criterion = criteria.worst(criteria.match(), { frequencies: [2.4e9, 2.484e9] });
+  const run = greedySearch(printed, printed.feedShape(), { flip, criterion });
+  expect(run.steps.length).toBeGreaterThan(1);
+  expectClose(run.value, evaluate(printed, run.final, criterion), 1e-8);
 });
 
 describe("the command", () => {
