@@ -51,7 +51,7 @@ function carryOver(shape: Shape, triangles: Mesh, parents: readonly number[], ke
 }
 
 /** The same antenna on a mesh of its metal alone, whose operators cost less. */
-export function withoutVacuum(shape: Shape): Shape {
+function withoutVacuum(shape: Shape): Shape {
   if (!shape.metalTriangles.includes(false)) return shape;
   const { vertices, triangles } = shape.problem.mesh;
   const parents = shape.metalTriangles.flatMap((isMetal, t) => (isMetal ? [t] : []));

@@ -2,32 +2,32 @@
 import type { ComplexVector } from "../common/complex";
 import { Layout, borrowWorkspace, roundUp } from "./wasm";
 
-export { SINGULAR_PIVOT } from "./pivoted-solve";
-export { solveOnRows } from "./symmetric-solve";
-
 /** A Hermitian matrix; without `im` it is real and symmetric. */
 export interface Hermitian {
   readonly re: Float64Array;
   readonly im?: Float64Array;
 }
 
-/** xᴴAx. */
-export function hermitianForm({ re, im }: Hermitian, x: ComplexVector): number {
-  const size = x.re.length;
+/** xᴴAx, from the lower half of A. */
+export function hermitianForm({ re, im }: Hermitian, { re: xRe, im: xIm }: ComplexVector): number {
+  const size = xRe.length;
   const support: number[] = [];
-  for (let i = 0; i < size; i++) if (x.re[i] !== 0 || x.im[i] !== 0) support.push(i);
   let sum = 0;
-  for (const i of support) {
-    let [rowRe, rowIm] = [0, 0];
-    for (const j of support) {
+  for (let i = 0; i < size; i++) {
+    if (xRe[i] === 0 && xIm[i] === 0) continue;
+    let rowRe = (re[i * size + i] * xRe[i]) / 2;
+    let rowIm = (re[i * size + i] * xIm[i]) / 2;
+    for (let k = 0; k < support.length; k++) {
+      const j = support[k];
       const real = re[i * size + j];
       const imaginary = im ? im[i * size + j] : 0;
-      rowRe += real * x.re[j] - imaginary * x.im[j];
-      rowIm += real * x.im[j] + imaginary * x.re[j];
+      rowRe += real * xRe[j] - imaginary * xIm[j];
+      rowIm += real * xIm[j] + imaginary * xRe[j];
     }
-    sum += x.re[i] * rowRe + x.im[i] * rowIm;
+    sum += xRe[i] * rowRe + xIm[i] * rowIm;
+    support.push(i);
   }
-  return sum;
+  return 2 * sum;
 }
 
 export function added(a: Float64Array, b: Float64Array, factor: number = 1): Float64Array {

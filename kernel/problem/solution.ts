@@ -8,7 +8,8 @@ import {
 } from "../common/complex";
 import { announce } from "../common/doubts";
 import { ToposenseError } from "../common/errors";
-import { hermitianForm, solveOnRows } from "../linalg/dense";
+import { hermitianForm } from "../linalg/dense";
+import { solveOnRows } from "../linalg/symmetric-solve";
 import type { Model } from "../model/model";
 import { type Port, type PortMatrices, portMatricesOf, portRow } from "../model/ports";
 import { singularSystem } from "./checks";

@@ -2,7 +2,8 @@
 // accuracy; the arithmetic is in linalg/assembly.
 import { type ComplexVector, complexZeros } from "../common/complex";
 import { reportProgress } from "../common/long-work";
-import { type Hermitian, SINGULAR_PIVOT, copyRows } from "../linalg/dense";
+import { type Hermitian, copyRows } from "../linalg/dense";
+import { SINGULAR_PIVOT } from "../linalg/pivoted-solve";
 import { Room } from "../linalg/room";
 import { Layout, pairIndex, roundUp } from "../linalg/wasm";
 import { singularSystem } from "../problem/checks";

@@ -5,7 +5,7 @@ import { type Complex, divide, multiply } from "../common/complex";
 import { ToposenseError, quote } from "../common/errors";
 import { printable } from "../common/printing";
 import { type ComplexMatrix, product, selection } from "../linalg/complex-matrix";
-import { SINGULAR_PIVOT } from "../linalg/dense";
+import { SINGULAR_PIVOT } from "../linalg/pivoted-solve";
 import { singularSystem } from "../problem/checks";
 import type { Problem } from "../problem/problem";
 import type { Shape } from "../problem/shape";

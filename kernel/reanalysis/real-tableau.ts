@@ -1,7 +1,7 @@
 // The tableau of a lossless problem: real matrices with a thin border, which give the complex tableau's numbers
 // for a quarter of its work. See docs/method.md. The arithmetic is in linalg/assembly/real-tableau.
 import { type ComplexVector, complexZeros } from "../common/complex";
-import { SINGULAR_PIVOT } from "../linalg/dense";
+import { SINGULAR_PIVOT } from "../linalg/pivoted-solve";
 import { singularSystem } from "../problem/checks";
 import { RealSweeper } from "./real-sweeper";
 import { type RealSystem, firstModeOf } from "./real-system";

@@ -11,22 +11,15 @@ export function qBounds(
   places: readonly number[],
   radiations: readonly (() => readonly Float64Array[])[],
 ): Extreme[] {
-  // With t = ν − ½ that matrix is W/2 + t·(Xe − Xm). Reading Xe or Xm would build them.
-  const { parts } = operators;
-  const [mean, difference]: Blend[] =
-    "w" in parts
-      ? [[[0.5, parts.w]], [[-1, parts.x]]]
-      : [
-          [
-            [0.5, parts.xe],
-            [0.5, parts.xm],
-          ],
-          [
-            [1, parts.xe],
-            [-1, parts.xm],
-          ],
-        ];
-  const pencil = new Pencil(mean, difference, places);
+  // With t = ν − ½ that matrix is W/2 + t·(Xe − Xm). Where W is held, reading Xe or Xm would build them.
+  const blend = (electric: number, magnetic: number): Blend => [
+    [electric, operators.xe],
+    [magnetic, operators.xm],
+  ];
+  const pencil =
+    operators.splitsReactance && "w" in operators.parts
+      ? new Pencil([[0.5, operators.w]], [[-1, operators.x]], places)
+      : new Pencil(blend(0.5, 0.5), blend(1, -1), places);
   if (!pencil.isDefinite()) {
     throw new ToposenseError(
       "The stored-energy matrices Xm and Xe are indefinite at this electrical size, so Q has no lower bound. " +

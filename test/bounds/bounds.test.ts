@@ -1,7 +1,7 @@
 import { Matrix } from "ml-matrix";
 import { expect, test } from "vitest";
 import { createProblem, greedySearch, quadraticForms, sphere } from "../../kernel/index";
-import { expectClose, onPlate } from "../support";
+import { expectClose, onPlate, operatorsOf } from "../support";
 
 test("as ka → 0, (ka)³·Q_lb^TM falls towards the plate's polarizability limit of 5.25", () => {
   const [coarse, fine] = [2, 4].map((rows) => onPlate(rows, 2 * rows, { ka: 0.01 }).qLbTm * 0.01 ** 3);
@@ -40,6 +40,13 @@ test.each([0.01, 0.1, 0.5, 1, 1.5])(
 test("fixed vacuum raises the bound", () => {
   const halved = onPlate(2, 4, { fixedVacuum: ([, y]) => y < 0 });
   expect(halved.qLb).toBeGreaterThan(1.3 * onPlate(2, 4).qLb);
+});
+
+test("of imported operators it takes Xm and Xe as they are, even where their difference is not X", () => {
+  const source = onPlate(2, 4);
+  const operators = operatorsOf(source);
+  operators.z.im.mul(1.001);
+  expectClose(createProblem({ operators }).qLb, source.qLb, 1e-6);
 });
 
 test("indefinite energy matrices are named, never turned into a negative Q", () => {
