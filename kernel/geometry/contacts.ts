@@ -7,6 +7,7 @@ import {
   leastHeight,
   longestSide,
   meetingOf,
+  separatorOf,
   stretchOn,
 } from "./proximity";
 import { type Ends, type Sheets, connectedSets, sidesOf } from "./topology";
@@ -51,6 +52,7 @@ export function findContacts({ vertices, triangles }: Sheets, widestGap: number 
     Math.max(tight[t], Math.min(HAIRLINE * height, widestGap * extent)),
   );
   const boxes = corners.map((points, t) => boxAround(points, loose[t]));
+  const isClearOf = corners.map(separatorOf);
   const tree = new BoxTree(boxes);
   const sides = [...sidesOf(triangles).values()];
   const partOf = connectedSets(
@@ -78,7 +80,8 @@ export function findContacts({ vertices, triangles }: Sheets, widestGap: number 
     for (const host of tree.meeting(boxAround(segment, loose[guest]))) {
       if (overlaps.length > limit) break;
       const tolerance = Math.min(loose[guest], loose[host]);
-      const stretch = host === guest ? undefined : stretchOn(corners[host], segment, tolerance);
+      if (host === guest || isClearOf[host](segment, tolerance)) continue;
+      const stretch = stretchOn(corners[host], segment, tolerance);
       if (!stretch) continue;
       note(guest, host);
       const met = meeting(guest, host, tolerance);
@@ -105,6 +108,7 @@ export function findContacts({ vertices, triangles }: Sheets, widestGap: number 
       if ((isOnePart && shared === 1) || known.has(pairKey(a, b))) continue;
       // The two faces of a thin solid are close, yet they are apart.
       const tolerance = isOnePart ? Math.min(tight[a], tight[b]) : Math.min(loose[a], loose[b]);
+      if (isClearOf[a](corners[b], tolerance) || isClearOf[b](corners[a], tolerance)) continue;
       const met = meeting(a, b, tolerance);
       if (met?.kind === "area") overlaps.push({ triangles: [a, b], place: met.place });
       else if (met && shared < 2) crossings.push(met.place);

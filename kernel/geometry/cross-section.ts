@@ -1,8 +1,8 @@
-import { type Vec3, distance, dot, scale, subtract, unit } from "../common/vec3";
+import { type Vec3, cross, distance, dot, norm, scale, subtract, unit } from "../common/vec3";
 import { extentOf } from "./box-tree";
 import { awayFromLine } from "./edges";
 import type { Mesh } from "./mesh";
-import { across, leastBy, segmentsOf } from "./proximity";
+import { across, leastBy, normalOf, segmentsOf } from "./proximity";
 import { connectedSets } from "./topology";
 
 /** A chain of edges that cuts through a conductor: from rim to rim, or all round it. */
@@ -13,8 +13,6 @@ export interface CrossSection {
   readonly axis: Vec3;
   /** The vertices where the chain ends; none for a ring. */
   readonly ends: readonly number[];
-  /** How far the chain reaches along `axis`, in metres; 0 if it is flat. */
-  readonly depth: number;
   /** The conductor's length over its width here; 0 if it does not go on to both sides. */
   readonly slenderness: number;
 }
@@ -55,10 +53,7 @@ export function crossSectionAt(mesh: Mesh, edge: number): CrossSection | undefin
     const edges = touching.length > 0 ? chainThrough(mesh, touching[0], crossed) : [];
     if (edges.length === 0 || edges.some((e) => mesh.edges[e].junction)) return [];
     const signs = edges.map((e) => (isAhead[mesh.edges[e].triangles[1]] ? 1 : -1));
-    const along = edges.flatMap((e) =>
-      mesh.edges[e].vertices.map((v) => scale(axis, dot(mesh.vertices[v], axis))),
-    );
-    return [{ axis, edges, signs, depth: extentOf(along), ends: endsOfChain(mesh, edges) }];
+    return [{ axis, edges, signs, ends: endsOfChain(mesh, edges) }];
   });
   const sections = cuts.map((cut) => ({
     ...cut,
@@ -67,6 +62,22 @@ export function crossSectionAt(mesh: Mesh, edge: number): CrossSection | undefin
   return leastBy(
     sections.filter(({ slenderness }) => slenderness > 0),
     ({ edges }) => edges.reduce((sum, e) => sum + mesh.edges[e].length, 0),
+  );
+}
+
+/** How far a ring of edges reaches along its rod, in metres; 0 if it is flat. The rod runs along all its faces. */
+export function depthOfRing(mesh: Mesh, edges: readonly number[]): number {
+  const [first, ...normals] = edges.flatMap((e) =>
+    mesh.edges[e].triangles.map((t) => normalOf(mesh.corners(t))),
+  );
+  const axis = unit(
+    leastBy(
+      normals.map((normal) => cross(first, normal)),
+      (way) => -norm(way),
+    )!,
+  );
+  return extentOf(
+    edges.flatMap((e) => mesh.edges[e].vertices.map((v) => scale(axis, dot(mesh.vertices[v], axis)))),
   );
 }
 

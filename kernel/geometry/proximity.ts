@@ -79,6 +79,21 @@ export function distanceToTriangle(corners: Corners, point: Vec3): number {
   return distance(nearestOnTriangle(corners, point), point);
 }
 
+/** A quick test of whether all the points lie beyond one of the five planes that enclose a triangle. */
+export function separatorOf(corners: Corners): (points: readonly Vec3[], margin: number) => boolean {
+  const normal = normalOf(corners);
+  const walls = segmentsOf(corners).map(([from, to]) => ({
+    from,
+    outward: unit(cross(subtract(to, from), normal)),
+  }));
+  const planes = [
+    ...walls,
+    ...[1, -1].map((sign) => ({ from: corners[0], outward: scale(normal, sign) })),
+  ].map(({ from, outward }) => ({ outward, level: dot(outward, from) }));
+  return (points, margin) =>
+    planes.some(({ outward, level }) => points.every((point) => dot(outward, point) - level > margin));
+}
+
 /** The stretch of a segment that lies on a triangle. A mere point of contact is none. */
 export function stretchOn(corners: Corners, segment: Segment, tolerance: number): Segment | undefined {
   const ends = segment.filter((end) => distanceToTriangle(corners, end) <= tolerance);

@@ -4,7 +4,7 @@ import { crossingDirection } from "../basis/rwg";
 import { quote } from "../common/errors";
 import { type Vec3, distance, dot, midpoint, subtract, unit } from "../common/vec3";
 import { extentOf } from "../geometry/box-tree";
-import { chainThrough, crossSectionAt, endsOfChain } from "../geometry/cross-section";
+import { chainThrough, crossSectionAt, depthOfRing, endsOfChain } from "../geometry/cross-section";
 import { isEnclosed, isWithinWalls, liesOnThinSolid } from "../geometry/enclosure";
 import { type Finding, describePlace, findingAt } from "../geometry/finding";
 import type { Mesh } from "../geometry/mesh";
@@ -135,12 +135,13 @@ export function auditGap<T extends Gap>(
     const along = gap.weights[0] * dot(crossingDirection(mesh, edge), section.axis);
     const main = leastBy(section.axis, (part) => -Math.abs(part))!;
     const sense = Math.sign(section.edges.includes(edge) ? along : main) || 1;
+    const depth = depthOfRing(mesh, section.edges);
     const weights = section.edges.map((e, i) => sense * section.signs[i] * mesh.edges[e].length);
     const describe = (where: string): string =>
       `The ${owner} ${where} lies on a closed solid or tube, whose other faces would short it. ` +
       `It now goes all round, across ${weights.length} edges. ` +
-      (section.depth > 0.02 * mesh.sphere.radius
-        ? `They zigzag over ${section.depth.toPrecision(3)} m, which shifts the reactance: mesh a ring of edges there.`
+      (depth > 0.02 * mesh.sphere.radius
+        ? `They zigzag over ${depth.toPrecision(3)} m, which shifts the reactance: mesh a ring of edges there.`
         : "To use one edge alone, give it as { edge }.");
     return { gap: { ...gap, edges: section.edges, weights }, findings: [...say(describe), ...strayed()] };
   }
@@ -155,7 +156,7 @@ export function auditGap<T extends Gap>(
   const [from, to] = section.ends.map((end) => describePlace(mesh.vertices[end]));
   const describe = (where: string): string =>
     `The ${owner} ${where} cuts only a part of the strip, and the metal beside it shorts it. Unless a search is to ` +
-    `remove that metal, give it as a line along edges across the strip, such as from ${from} to ${to}.`;
+    `remove that metal, give it as a line across the strip, such as from ${from} to ${to}. Edges must run along that line.`;
   return { gap, findings: [...say(describe), ...strayed()] };
 }
 
