@@ -110,7 +110,9 @@ export class LiveChart {
   /** The positions of the series whose points can be read. */
   private get readable(): number[] {
     return this.chart.series.flatMap(({ name, style }, i) =>
-      style === "grid" || style === "ring" || this.legend.hidden.has(name) ? [] : [i],
+      style === "grid" || style === "ring" || (style === "solid" && !name) || this.legend.hidden.has(name)
+        ? []
+        : [i],
     );
   }
 

@@ -1,4 +1,5 @@
 import type { Drawer, FigureKind } from "./kind";
+import { builtKind, drawBuilt } from "./kinds/built-figure";
 import { drawHamming, hammingKind } from "./kinds/hamming-figure";
 import { heatMapKind } from "./kinds/heat-map-figure";
 import { drawMatrix } from "./kinds/heat-map-input";
@@ -32,6 +33,7 @@ export const KINDS: readonly FigureKind[] = [
   sweepKind,
   patternKind,
   modesKind,
+  builtKind,
 ];
 
 /** Tried in order; the first that knows the value draws it. */
@@ -42,6 +44,7 @@ export const DRAWERS: readonly Drawer[] = [
   drawHamming,
   drawRun,
   drawModes,
+  drawBuilt,
   drawShape,
   drawStudies,
   drawProgress,

@@ -51,7 +51,7 @@ export class AntennaPanel implements Shown {
     addStyles(styles);
     this.viewpoint = options.viewpoint;
     this.canvas = new Canvas(parent, `ts-antenna ${options.onPress ? "ts-editable" : ""}`, context, {
-      height: (width) => this.picture(width, Math.min(560, 140 + 0.7 * width)).height,
+      height: (width) => this.picture(width, Math.min(560, 200 + 0.7 * width)).height,
       paint: (width, height) => this.paint(width, height),
     });
     const { element } = this.canvas;

@@ -55,10 +55,7 @@ export const playgroundView: View<PlaygroundFigure> = {
       const [subject, { shape }] = [sandboxSubject(sandbox), sandbox];
       const breaches = figure.rules ? breachesOf(shape.problem, shape.genes, figure.rules) : [];
       const warnings = breaches.map(({ message }) => message);
-      panel.show(
-        { ...subject, findings: figure.rules && markedFindings(breaches, warnings) },
-        figure.criterion,
-      );
+      panel.show({ ...subject, findings: markedFindings(breaches, warnings) }, figure.criterion);
       report.hidden = breaches.length === 0;
       report.replaceChildren(...warningLines({ ...figure, warnings }).map((line) => h("div", {}, line)));
       readout.show([

@@ -13,14 +13,12 @@ export const sweepView: View<SweepFigure> = {
   mount(container, figure, context) {
     const all = sweepCharts(figure);
     const charts = new ChartGroup(
-      columnsIn(container, all.length, all.length > 4 ? "ts-thirds" : ""),
+      columnsIn(container, all.length, all.length % 2 ? "ts-thirds" : ""),
       all,
       context,
       { height: 300 },
     );
-    container.append(
-      h("div", { class: "ts-notes" }, ...[...sweepSummaries(figure), ...figure.notes].map(note)),
-    );
+    container.append(h("div", { class: "ts-notes" }, ...sweepSummaries(figure).map(note)));
     return { svg: () => sweepSvg(figure, charts.asShown()) };
   },
 };

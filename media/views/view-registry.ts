@@ -1,4 +1,5 @@
 import type { View } from "../view";
+import { builtView } from "./built-view";
 import { hammingView } from "./hamming-view";
 import { heatMapView } from "./heat-map-view";
 import { histogramView } from "./histogram-view";
@@ -30,4 +31,5 @@ export const VIEWS: Readonly<Record<string, View>> = {
   sweep: sweepView,
   pattern: patternView,
   modes: modesView,
+  built: builtView,
 };

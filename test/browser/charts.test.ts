@@ -9,7 +9,11 @@ import { useStage } from "./harness";
 const stage = useStage();
 const press = (figure, name) => figure.getByRole("button", { name, exact: true }).click();
 const hoverText = (figure) => figure.locator(".ts-tip div").allTextContents();
-const dots = async (figure) => (await figure.locator(".ts-chart .points").evaluateAll((all) => all.map((each) => each.getAttribute("d")))).join("").split("h0").slice(0, -1);
+const dots = async (figure) =>
+  (await figure.locator(".ts-chart .points").evaluateAll((all) => all.map((each) => each.getAttribute("d"))))
+    .join("")
+    .split("h0")
+    .slice(0, -1);
 const xTicks = async (figure) => (await figure.locator(".xtick").allTextContents()).map(Number);
 
 describe("a plot", () => {
@@ -33,7 +37,10 @@ describe("a plot", () => {
 
   test("tells a point's values to the pointer and to the arrow keys", async () => {
     const figure = await stage.show(lines);
-    const axes = await figure.locator(".ts-chart .axes").evaluate((path: SVGPathElement) => { const { e, f } = path.getScreenCTM()!; return { e, f }; });
+    const axes = await figure.locator(".ts-chart .axes").evaluate((path: SVGPathElement) => {
+      const { e, f } = path.getScreenCTM()!;
+      return { e, f };
+    });
     const [u, v] = (await dots(figure))[8].slice(1).split(" ").map(Number);
     await stage.page.mouse.move(axes.e + u + 3, axes.f + v - 3);
     await expect.poll(() => hoverText(figure)).toEqual(["Squares", "x: 80", "y: 6400"]);
@@ -201,7 +208,7 @@ test("the Smith chart names the frequency and the impedance of a point", async (
     `j${Number(Math.abs(result.points[1].zin.im).toPrecision(4))}`,
   );
   const { data } = parse((await stage.save(figure, "CSV")).text, { header: true, dynamicTyping: true });
-  expect(data[1]["reflection (imaginary)"]).toBeCloseTo(result.points[1].reflection.im, 6);
+  expect(data[1]["reflectionIm"]).toBeCloseTo(result.points[1].reflection.im, 6);
 });
 
 test("a pattern switches between decibels and ratios", async () => {

@@ -83,5 +83,5 @@ export function drawLobes({ sphere, radius }: Lobes, scene: Scene): [string, str
       "stroke-opacity": lines,
       ...stroke("currentColor", 0.6),
     });
-  return [side(0, 0.55, 0.08), side(1, 0.3, 0.35)];
+  return [side(0, 0.55, 0.08), side(1, 0.22, 0.3)];
 }

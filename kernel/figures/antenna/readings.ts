@@ -1,10 +1,12 @@
+import * as z from "zod";
 import { Q } from "../../criteria/criterion";
 import { toCsv } from "../../formats/csv";
+import type { AsBuilt } from "../../problem/built";
 import type { State } from "../../search/run";
 import type { Chart } from "../charts/chart";
 import { chartColumn } from "../charts/chart-svg";
 import type { Figure } from "../figure";
-import { formatComplex, formatNumber } from "../numbers";
+import { formatComplex, formatNumber, rounded } from "../numbers";
 import { sheetSvg } from "../sheet";
 import type { Shown } from "./layer-source";
 import { drawPicture } from "./picture";
@@ -13,11 +15,12 @@ import { type Subject, isFree } from "./subject";
 
 /** A name and its value. */
 export type Reading = readonly [string, string];
+export const readingsSchema = z.array(z.tuple([z.string(), z.string()]).readonly());
 
 export function goalReadings(goal: Goal, value: number, bound?: StoredBound): Reading[] {
   const limit = bound && isQ(goal) ? { name: boundName(bound), value: bound.q } : goal.bound;
   const ratio: Reading[] = limit
-    ? [[`${goal.name} / ${goal.bound ? "bound" : limit.name}`, formatNumber(value / limit.value)]]
+    ? [[goal.bound ? "of the bound" : `Q / ${limit.name}`, formatNumber(value / limit.value)]]
     : [];
   return [[goal.name, formatNumber(value)], ...ratio];
 }
@@ -31,6 +34,21 @@ export function stateReadings(
   readings.push(...goalReadings(goalOf(Q), q, bound));
   if (zin) readings.push(["Z_{in}", `${formatComplex(zin, 3)} Ω`]);
   return readings;
+}
+
+export function errorText({ zinError, settled }: Pick<AsBuilt, "zinError" | "settled">): string {
+  return `${Number.isFinite(zinError) ? `± ${formatNumber(rounded(zinError, 2))}` : "± ?"} Ω${settled ? "" : ", not settled"}`;
+}
+
+/** The search's own Zin, and the figures of the antenna as it will be built. */
+export function builtReadings(built: AsBuilt | undefined): Reading[] | undefined {
+  return (
+    built && [
+      ["Z_{in}", `${formatComplex(built.own.zin, 3)} Ω`],
+      ["Q as built", formatNumber(built.q ?? Infinity)],
+      [`Z_{in} as built (${errorText(built)})`, `${formatComplex(built.zin, 3)} Ω`],
+    ]
+  );
 }
 
 export function sentence(readings: readonly Reading[]): string {

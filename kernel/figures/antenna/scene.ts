@@ -39,6 +39,8 @@ export interface Placement {
 export interface Surroundings {
   /** The outline of the ground or the board. */
   readonly floor?: readonly Vec3[];
+  /** Marked places, which may lie outside the mesh. */
+  readonly places?: readonly Vec3[];
   /** The sphere that a radiation pattern fills. */
   readonly ball?: Mesh["sphere"];
 }
@@ -117,7 +119,7 @@ export class Scene implements Placement {
     viewpoint: Viewpoint,
     readonly surroundings: Surroundings = {},
   ) {
-    const { floor = [], ball } = surroundings;
+    const { floor = [], places = [], ball } = surroundings;
     let normal = ball ? undefined : planeNormal(mesh);
     // A flat drawing can show a floor only in its own plane, or from the side.
     const isApart = (point: Vec3): boolean =>
@@ -132,7 +134,7 @@ export class Scene implements Placement {
       const own = normal
         ? mesh.triangles.flat().map((vertex) => dot(mesh.vertices[vertex], axis))
         : [dot(center, axis) - (mesh.isGrounded ? 0 : radius), dot(center, axis) + radius];
-      return extent([...own, ...floor.map((point) => dot(point, axis))]);
+      return extent([...own, ...[...floor, ...places].map((point) => dot(point, axis))]);
     });
     const [across, tall] = this.ranges.map(([least, most]) => most - least);
     let width = Math.min(space.width, (space.height * across) / tall);

@@ -13,7 +13,7 @@ export function isOnBoard({ problem }: Subject): boolean {
   return problem !== undefined && "permittivity" in problem.medium;
 }
 
-export function surroundingsOf({ mesh, problem, lobes }: Subject): Surroundings {
+export function surroundingsOf({ mesh, problem, lobes, findings = [] }: Subject): Surroundings {
   const { center, radius } = mesh!.sphere;
   const medium = problem?.medium ?? { kind: "free" };
   let floor: Vec3[] = [];
@@ -30,7 +30,8 @@ export function surroundingsOf({ mesh, problem, lobes }: Subject): Surroundings 
     });
     floor = [0, 1, 3, 2].map((corner) => [xs[corner & 1], ys[corner >> 1], center[2]]);
   }
-  return { floor, ball: lobes && { center, radius: 2 * radius } };
+  const places = findings.flatMap(({ places }) => places);
+  return { floor, places, ball: lobes && { center, radius: 2 * radius } };
 }
 
 /** A dashed rim says that it goes on. */
@@ -91,6 +92,6 @@ export function surroundingKeys({ mesh, problem, findings }: Subject): Key[] {
   problem?.loads.forEach((load, i) =>
     key(haloed("M0-5v10", COLORS.load, 5), `load Z_{${i + 1}}: ${loadText(load)}`),
   );
-  if (mesh && findings) key(haloed(circle([0, 0], 6), COLORS.warning, 2), "place of a warning");
+  if (mesh && findings?.length) key(haloed(circle([0, 0], 6), COLORS.warning, 2), "place of a warning");
   return keys;
 }

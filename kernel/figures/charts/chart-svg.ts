@@ -62,10 +62,14 @@ function marks({ style = "line", dashed }: Series, lines: Point[][], color: stri
       stroke(color, 2.5),
       "ring",
     );
-  if (style === "grid") return path(lines.map(through), { stroke: color, opacity: 0.4 });
+  if (style === "grid" && !dashed) return path(lines.map(through), { stroke: color, opacity: 0.4 });
   if (style === "solid") return path(lines.map(through), { fill: color, "fill-rule": "evenodd" }, "solid");
   const filled = (line: Point[]): string => through([[line[0][0], floor], ...line, [line.at(-1)![0], floor]]);
-  const pen = { ...stroke(color, 2.2), "stroke-dasharray": dashed && DASH, "stroke-linecap": "butt" };
+  const pen = {
+    ...stroke(color, style === "grid" ? 1.2 : 2.2),
+    "stroke-dasharray": dashed && DASH,
+    "stroke-linecap": "butt",
+  };
   // Round caps on strokes of no length: a third of the bytes of circles.
   const dots = style.endsWith("points") ? points.map((point) => `M${point.join(" ")}h0`) : [];
   return (
@@ -94,7 +98,7 @@ function referenceLine(line: Reference, x: Scale, y: Scale, [w, h]: Point, ink: 
   if (line.to === undefined ? !(at >= 0 && at <= (upright ? w : h)) : Number.isNaN(at + x(line.to)))
     return "";
   const onLeft = upright && at > 0.7 * w;
-  const place: Point = upright ? [at + (onLeft ? -5 : 5), 15] : [6, at < 22 || line.below ? at + 16 : at - 7];
+  const place: Point = upright ? [at + (onLeft ? -5 : 5), 15] : [6, at < 17 || line.below ? at + 16 : at - 5];
   const pen = { ...stroke(color, 1.5), "stroke-dasharray": DASH, "stroke-linecap": "butt" };
   const mark =
     line.to === undefined
@@ -143,7 +147,9 @@ export function drawChart(chart: Chart, width: number, height: number, ink: Ink)
       }),
     ),
     ...xTicks.map((tick) => label([x(tick.value), h + 18], tick.label, { class: "xtick" })),
-    ...yTicks.map((tick) => label([-7, y(tick.value) + 4], tick.label, { class: "ytick", "text-anchor": "end" })),
+    ...yTicks.map((tick) =>
+      label([-7, y(tick.value) + 4], tick.label, { class: "ytick", "text-anchor": "end" }),
+    ),
     label([w / 2, h + (isRound ? 13 : 38)], chart.x.label, { class: "xtitle", "font-size": 14 }),
     isRound ? "" : sideLabel([16 - margin, h / 2], chart.y.label),
   ];

@@ -27,7 +27,7 @@ const seriesSchema = z
     /** Default "line". "area" fills down to 0, "solid" fills rings, "ring" marks points, "grid" is faint. */
     style: z.enum(["line", "points", "line+points", "area", "solid", "ring", "grid"]).optional(),
     /** An index into the palette, or a material. Default: the series' position. */
-    color: z.union([z.int().min(0), z.enum(["foreground", "metal", "board", "feed"])]).optional(),
+    color: z.union([z.int().min(0), z.enum(["foreground", "metal", "board", "feed", "ground"])]).optional(),
     dashed: z.boolean().optional(),
     /** A label for each point, shown on hover in place of its coordinates. */
     hover: z.array(z.string()).optional(),
@@ -110,14 +110,18 @@ export function axisRange(chart: Chart, side: "x" | "y"): Range {
   if (range) return range;
   const values = [
     ...chart.series.flatMap((series) => series[side]),
-    ...(chart.references ?? []).map((line) => line[side]),
+    ...(chart.references ?? []).flatMap((line) => [line[side], side === "x" ? line.to : undefined]),
   ].filter((value): value is number => Number.isFinite(value) && (!log || value! > 0));
   if (values.length === 0) return log ? [1, 10] : [0, 1];
   const [low, high] = extent(log ? values.map(Math.log10) : values);
   const flat = high - low <= 1e-12 * Math.abs(high);
   const margin = flat ? (log ? 0.5 : 0.1 * Math.abs(high) || 1) : (side === "x" ? 0.03 : 0.07) * (high - low);
-  const under = side === "y" && chart.references?.some(({ below }) => below) ? 1.8 * margin : margin;
-  if (log) return [10 ** (low - under), 10 ** (high + margin)];
+  const [under, over] = [true, false].map((isBelow) =>
+    side === "y" && chart.references?.some(({ label, below = false }) => label && below === isBelow)
+      ? 1.8 * margin
+      : margin,
+  );
+  if (log) return [10 ** (low - under), 10 ** (high + over)];
   const standsOnZero = side === "y" && low === 0 && chart.series.some(({ style }) => style === "area");
-  return [standsOnZero ? 0 : low - under, high + margin];
+  return [standsOnZero ? 0 : low - under, high + over];
 }

@@ -61,7 +61,8 @@ export function smithChart(caption: string, series: readonly Series[]): Chart {
       };
     }),
   ];
-  return roundChart(caption, curves, notes, series);
+  const matched = pathSeries([ring(0, Math.sqrt(0.1)).map(({ re, im }) => [re, im])]);
+  return roundChart(caption, curves, notes, [...series, { ...matched, style: "grid", dashed: true }]);
 }
 
 export interface PolarGrid {

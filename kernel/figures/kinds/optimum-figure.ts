@@ -4,7 +4,14 @@ import { toCsv } from "../../formats/csv";
 import { Optimum } from "../../search/optimum";
 import { effortCaption, effortSchema, storedEffort } from "../antenna/effort";
 import { type Shown, asStored } from "../antenna/layer-source";
-import { type Reading, sentence, shapeBesideChart, stateReadings } from "../antenna/readings";
+import {
+  type Reading,
+  builtReadings,
+  readingsSchema,
+  sentence,
+  shapeBesideChart,
+  stateReadings,
+} from "../antenna/readings";
 import {
   MISFIT,
   antennaFields,
@@ -37,6 +44,7 @@ const schema = z
       value: z.array(z.number()),
     }),
     effort: effortSchema,
+    built: readingsSchema.optional(),
   })
   .refine(
     ({ problem, genes, history }) =>
@@ -65,11 +73,12 @@ export const drawOptimum: Drawer = (optimum, options): OptimumFigure | undefined
       value: history.map(({ value }) => rounded(value, 7)),
     },
     effort: storedEffort(optimum.effort),
+    built: builtReadings(optimum.asBuilt),
   };
 };
 
-export function optimumReadings({ q, value, goal, bound }: OptimumFigure): Reading[] {
-  return stateReadings({ q: q ?? Infinity, value, zin: undefined }, goal, bound);
+export function optimumReadings({ q, value, goal, bound, built = [] }: OptimumFigure): Reading[] {
+  return [...stateReadings({ q: q ?? Infinity, value, zin: undefined }, goal, bound), ...built];
 }
 
 /** A staircase: each value holds until the next improvement, and the last until now. */

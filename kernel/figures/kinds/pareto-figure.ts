@@ -6,7 +6,14 @@ import { problemFromSpec, problemSchema, specOfProblem } from "../../problem/spe
 import { ParetoFront } from "../../search/optimum";
 import { effortCaption, effortSchema, storedEffort } from "../antenna/effort";
 import { type Shown, asStored } from "../antenna/layer-source";
-import { type Reading, goalReadings, sentence, shapeBesideChart } from "../antenna/readings";
+import {
+  type Reading,
+  builtReadings,
+  goalReadings,
+  readingsSchema,
+  sentence,
+  shapeBesideChart,
+} from "../antenna/readings";
 import {
   MISFIT,
   boundName,
@@ -40,7 +47,9 @@ const schema = z
     problem: problemSchema,
     bound: boundSchema.optional(),
     goals: z.array(goalSchema).min(2).max(3),
-    points: z.array(z.object({ genes: genesSchema, values: z.array(z.number()) })).min(1),
+    points: z
+      .array(z.object({ genes: genesSchema, values: z.array(z.number()), built: readingsSchema.optional() }))
+      .min(1),
     effort: effortSchema,
   })
   .refine(
@@ -61,7 +70,8 @@ export const drawPareto: Drawer = (front, options): ParetoFigure | undefined => 
     problem: specOfProblem(front.problem),
     bound: goals.some(isQ) ? storedBound(front.problem) : undefined,
     goals,
-    points: front.points.map(({ shape, values }) => ({
+    points: front.points.map(({ shape, values, asBuilt }) => ({
+      built: builtReadings(asBuilt),
       genes: packGenes(shape.genes),
       values: values.map((value) => rounded(value, 7)),
     })),
@@ -74,7 +84,8 @@ export function pointSubject({ points }: ParetoFigure, problem: Problem, point: 
 }
 
 export function pointReadings({ goals, points, bound }: ParetoFigure, point: number): Reading[] {
-  return goals.flatMap((goal, i) => goalReadings(goal, points[point].values[i], bound));
+  const { values, built = [] } = points[point];
+  return [...goals.flatMap((goal, i) => goalReadings(goal, values[i], bound)), ...built];
 }
 
 /** The points of each series. `colored` is the criterion that is not on an axis. */

@@ -3,7 +3,7 @@ import * as z from "zod";
 import { RadiationPattern } from "../../analysis/pattern";
 import type { Complex } from "../../common/complex";
 import { requireOneOf } from "../../common/guards";
-import { toCsv } from "../../formats/csv";
+import { patternCsv } from "../../formats/analysis-csv";
 import { problemSchema } from "../../problem/spec";
 import { type Lobes, lobesOf, sampledSphere, sphereSchema } from "../antenna/lobes";
 import { drawPicture } from "../antenna/picture";
@@ -58,6 +58,7 @@ const schema = z.object({
 export type PatternFigure = z.infer<typeof schema>;
 type Cut = z.infer<typeof cut>;
 
+const GROUND: Series = { style: "solid", color: "ground", x: [-1, 1, 1, -1], y: [0, 0, -0.06, -0.06] };
 const RINGS: number = 4;
 const DECIBELS_PER_RING: number = 10;
 
@@ -167,11 +168,5 @@ export const patternKind: FigureKind<PatternFigure> = {
   schema,
   svg: patternSvg,
   text: (figure) => `Radiation pattern. ${patternSummary(figure)}`,
-  csv: ({ cuts }) =>
-    toCsv(
-      ["plane", "degrees", "directivity (theta)", "directivity (phi)", "directivity"],
-      cuts.flatMap(({ plane, degrees, theta, phi }) =>
-        degrees.map((at, i) => [plane, at, theta[i], phi[i], theta[i] + phi[i]]),
-      ),
-    ),
+  csv: ({ cuts }) => patternCsv(cuts),
 };
