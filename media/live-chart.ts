@@ -1,8 +1,8 @@
 // The library's picture of a chart, with hover, zoom and a keyboard cursor.
+import { extent, formatNumber } from "../kernel/common/number-text";
 import { type Chart, type Range, axisRange } from "../kernel/figures/charts/chart";
 import { type ChartPicture, drawChart } from "../kernel/figures/charts/chart-svg";
 import { plainLabel } from "../kernel/figures/labels";
-import { extent, formatNumber } from "../kernel/figures/numbers";
 import { type Point, apart, circle, path, rectangle, stroke } from "../kernel/figures/svg-paths";
 import { Canvas } from "./canvas";
 import { button, onKey } from "./dom";

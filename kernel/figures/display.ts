@@ -1,7 +1,7 @@
 import { ToposenseError, quote } from "../common/errors";
 import { requireOptions } from "../common/guards";
+import { optionalText } from "../common/list-guards";
 import { FIGURE_MIME, type Figure } from "./figure";
-import { optionalText } from "./input-checks";
 import { DRAWERS, KINDS } from "./kind-registry";
 import { describeFigure, parseFigure } from "./parse-figure";
 import { SHOW_OPTIONS, type ShowOptions } from "./show-options";

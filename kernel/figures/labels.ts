@@ -41,3 +41,9 @@ export function chooseLabels(labels: readonly string[] | undefined, defaults: re
 export function warningLines({ warnings = [] }: Figure): string[] {
   return warnings.map((text, i) => `Warning${warnings.length > 1 ? ` ${i + 1}` : ""}: ${text}`);
 }
+
+/** Legends and colours go by name, so each series needs its own. */
+export function distinctNames(names: readonly string[]): string[] {
+  const repeated = (name: string): boolean => names.indexOf(name) !== names.lastIndexOf(name);
+  return names.map((name, i) => (repeated(name) ? `${name} (${i + 1})`.trim() : name));
+}

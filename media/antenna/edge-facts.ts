@@ -1,4 +1,4 @@
-import type { Hit } from "../../kernel/figures/antenna/scene";
+import { formatNumber } from "../../kernel/common/number-text";
 import {
   CURRENT_LAYERS,
   type Layer,
@@ -7,8 +7,8 @@ import {
   isFree,
   largest,
 } from "../../kernel/figures/antenna/subject";
-import { formatNumber } from "../../kernel/figures/numbers";
 import { metalTriangles } from "../../kernel/geometry/metal";
+import type { Hit } from "./picking";
 
 /** Lines that tell what is known of an edge. */
 export function edgeFacts(subject: Subject, edge: number, triangle: number = -1): string[] {

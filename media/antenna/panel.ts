@@ -5,7 +5,7 @@ import type { GeneGrid } from "../../kernel/figures/antenna/gene-grid";
 import { LayerSource, type Shown } from "../../kernel/figures/antenna/layer-source";
 import { haloed } from "../../kernel/figures/antenna/marks";
 import { type Picture, drawPicture } from "../../kernel/figures/antenna/picture";
-import { type Hit, Scene, type Viewpoint, defaultViewpoint } from "../../kernel/figures/antenna/scene";
+import { Scene, type Viewpoint, defaultViewpoint } from "../../kernel/figures/antenna/scene";
 import type { Look } from "../../kernel/figures/antenna/stored-parts";
 import { LAYERS, type Subject } from "../../kernel/figures/antenna/subject";
 import { type Point, apart, between, polyline } from "../../kernel/figures/svg-paths";
@@ -14,6 +14,7 @@ import { ARROW_KEYS, addStyles, h, onKey } from "../dom";
 import type { ViewContext } from "../view";
 import { edgeFacts, fieldFacts } from "./edge-facts";
 import type { LayerBar } from "./layer-bar";
+import { type Hit, pick } from "./picking";
 import { nextInDirection } from "./widgets";
 import styles from "./antenna.css";
 
@@ -125,6 +126,10 @@ export class AntennaPanel implements Shown {
     canvas.tell(facts, placement.anchors[hit.edge], 18 + 1.5 * Math.min(20, placement.room[hit.edge]));
   }
 
+  private hitAt(place: Point): Hit | undefined {
+    return this.placement && pick(this.placement, place);
+  }
+
   private turn(right: number, down: number): void {
     const { mesh, problem } = this.given;
     const { azimuth, elevation } = this.viewpoint ?? defaultViewpoint(mesh!, problem?.feedEdges[0]);
@@ -137,13 +142,13 @@ export class AntennaPanel implements Shown {
     const { element } = canvas;
     let press: { start: Point; last: Point; hasMoved: boolean } | undefined;
     const pressAt = (place: Point, isDrag: boolean): void => {
-      const hit = this.placement?.pick(place);
+      const hit = this.hitAt(place);
       if (hit) options.onPress?.(hit, isDrag);
     };
     element.addEventListener("pointerdown", (event) => {
       if (event.button !== 0) return;
       const start = canvas.placeOf(event);
-      this.point(this.placement?.pick(start));
+      this.point(this.hitAt(start));
       if (!this.cursor && !this.canTurn) return;
       press = { start, last: start, hasMoved: false };
       element.setPointerCapture(event.pointerId);
@@ -151,7 +156,7 @@ export class AntennaPanel implements Shown {
     });
     element.addEventListener("pointermove", (event) => {
       const place = canvas.placeOf(event);
-      if (!press) return this.point(this.placement?.pick(place));
+      if (!press) return this.point(this.hitAt(place));
       const { last } = press;
       press.hasMoved ||= apart(press.start, place) > CLICK_SLACK;
       if (!press.hasMoved) return;
@@ -182,8 +187,7 @@ export class AntennaPanel implements Shown {
       this.turn(DEGREES_PER_KEY * direction[0], DEGREES_PER_KEY * direction[1]);
     } else if (direction) {
       const { anchors } = placement;
-      const isInFront = (edge: number): boolean =>
-        !this.canTurn || placement.pick(anchors[edge])?.edge === edge;
+      const isInFront = (edge: number): boolean => !this.canTurn || this.hitAt(anchors[edge])?.edge === edge;
       const first = subject.problem?.feedEdges[0] ?? 0;
       const edge = cursor ? nextInDirection(anchors, cursor.edge, direction, isInFront) : first;
       this.point({ edge, triangle: subject.mesh?.edges[edge].triangles[0] });

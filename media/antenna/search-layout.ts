@@ -1,4 +1,4 @@
-import { type StoredEffort, effortCaption } from "../../kernel/figures/antenna/effort";
+import { type StoredEffort, effortCaption } from "../../kernel/figures/antenna/search-progress";
 import type { Look } from "../../kernel/figures/antenna/stored-parts";
 import { columnsIn, h, richText } from "../dom";
 import type { ViewContext } from "../view";

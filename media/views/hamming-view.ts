@@ -5,7 +5,6 @@ import {
   isLocalMinimum,
   qText,
 } from "../../kernel/figures/antenna/hamming-picture";
-import type { Hit } from "../../kernel/figures/antenna/scene";
 import {
   type HammingFigure,
   hammingSvg,
@@ -17,6 +16,7 @@ import type { Point } from "../../kernel/figures/svg-paths";
 import { problemFromSpec } from "../../kernel/problem/spec";
 import { LayerBar } from "../antenna/layer-bar";
 import { AntennaPanel } from "../antenna/panel";
+import type { Hit } from "../antenna/picking";
 import { nextInDirection } from "../antenna/widgets";
 import { Canvas } from "../canvas";
 import { ARROW_KEYS, button, columnsIn, h, note, onKey } from "../dom";

@@ -1,3 +1,4 @@
+import { formatComplex, formatNumber } from "../../kernel/common/number-text";
 import { haloed } from "../../kernel/figures/antenna/marks";
 import { HeatGrid, type HeatMapFigure } from "../../kernel/figures/charts/heat-grid";
 import { type HeatPicture, drawHeatMap, heatMapSvg } from "../../kernel/figures/kinds/heat-map-figure";
@@ -5,6 +6,12 @@ import { type Point, rectangle } from "../../kernel/figures/svg-paths";
 import { Canvas } from "../canvas";
 import { ARROW_KEYS, checkbox, choice, h, onKey, richText } from "../dom";
 import type { View } from "../view";
+
+function describeCell(grid: HeatGrid, [column, row]: Point): string {
+  const i = row * grid.columns + column;
+  const value = grid.im ? formatComplex({ re: grid.re[i], im: grid.im[i] }) : formatNumber(grid.re[i], 6);
+  return `Row ${grid.heading(0, row)}, column ${grid.heading(1, column)}: ${value}`;
+}
 
 function controls(figure: HeatMapFigure, change: (changes: Partial<HeatMapFigure>) => void): HTMLElement {
   const parts: [HeatMapFigure["part"], string][] = figure.im
@@ -36,7 +43,7 @@ export const heatMapView: View<HeatMapFigure> = {
 
     const point = (next: Point | undefined): void => {
       at = next;
-      readout.replaceChildren(richText(at ? grid.describe(at[1], at[0]) : hint));
+      readout.replaceChildren(richText(at ? describeCell(grid, at) : hint));
       const { origin, cell } = picture;
       canvas.mark(
         at

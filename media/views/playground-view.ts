@@ -1,6 +1,5 @@
 import { ToposenseError } from "../../kernel/common/errors";
-import { edgesCsv } from "../../kernel/figures/antenna/readings";
-import type { Hit } from "../../kernel/figures/antenna/scene";
+import { formatNumber } from "../../kernel/common/number-text";
 import { storedShape } from "../../kernel/figures/antenna/stored-parts";
 import { markedFindings } from "../../kernel/figures/antenna/subject";
 import {
@@ -11,12 +10,13 @@ import {
   sandboxSvg,
 } from "../../kernel/figures/kinds/playground-figure";
 import { warningLines } from "../../kernel/figures/labels";
-import { formatNumber } from "../../kernel/figures/numbers";
+import { edgesCsv } from "../../kernel/formats/edge-table";
 import type { Shape } from "../../kernel/problem/shape";
 import type { Slopes } from "../../kernel/search/shape-follower";
 import { breachesOf } from "../../kernel/space/rules";
 import { LayerBar } from "../antenna/layer-bar";
 import { AntennaPanel } from "../antenna/panel";
+import type { Hit } from "../antenna/picking";
 import { Readout, Ticker, prefersStillness } from "../antenna/widgets";
 import { button, choice, columnsIn, h } from "../dom";
 import type { View } from "../view";

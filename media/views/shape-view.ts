@@ -1,14 +1,17 @@
-import { edgesCsv } from "../../kernel/figures/antenna/readings";
-import {
-  type ShapeFigure,
-  panelCriterion,
-  panelSubject,
-  shapesSvg,
-} from "../../kernel/figures/kinds/shape-figure";
+import { type Criterion, Q } from "../../kernel/criteria/criterion";
+import { type ShapeFigure, panelSubject, shapesSvg } from "../../kernel/figures/kinds/shape-figure";
+import { edgesCsv } from "../../kernel/formats/edge-table";
 import { LayerBar } from "../antenna/layer-bar";
 import { AntennaPanel } from "../antenna/panel";
 import { columnsIn, h, richText } from "../dom";
 import type { View } from "../view";
+
+/** What a panel's sensitivity is of, if the page is to compute one. */
+function panelCriterion({ sensitivity, current }: ShapeFigure["panels"][number]): Criterion | undefined {
+  // A bound's current belongs to no shape, so a sensitivity beside it would mislead.
+  if (current?.relative) return undefined;
+  return sensitivity ? sensitivity.goal.criterion : Q;
+}
 
 export const shapeView: View<ShapeFigure> = {
   reserve: 480,

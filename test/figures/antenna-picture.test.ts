@@ -6,6 +6,7 @@ import { parseFigure } from "../../kernel/figures/parse-figure";
 import { crossingDirection } from "../../kernel/basis/rwg";
 import { admittance, cleanUp, createMesh, createProblem, criteria, disc } from "../../kernel/index";
 import { greedySearch, sphere, strip, topologySensitivity } from "../../kernel/index";
+import { pick } from "../../media/antenna/picking";
 import { expectClose, onPlate, operatorsOf } from "../support";
 import { dataOf, linesOf, svgOf, textOf } from "./antenna-support";
 
@@ -100,7 +101,7 @@ test("of a sphere, the near side is drawn last and picked", () => {
   const shell = sphere({ subdivisions: 1 });
   const scene = new Scene(shell, { left: 0, top: 0, width: 300, height: 300 }, { azimuth: 90, elevation: 0 });
   shell.centroids.forEach(([, y], t) => {
-    const triangle = scene.pick(scene.centroids[t])?.triangle;
+    const triangle = pick(scene, scene.centroids[t])?.triangle;
     if (y > 0.2) expect(triangle).toBe(t);
     if (y < -0.2) expect(shell.centroids[triangle!][1]).toBeGreaterThan(0);
   });

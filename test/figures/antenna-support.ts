@@ -13,6 +13,7 @@ import {
 import { Optimum, ParetoFront } from "../../kernel/search/optimum";
 
 import {
+  asBuilt,
   characteristicModes,
   checkRules,
   createMesh,
@@ -98,6 +99,15 @@ export const onGround = (options = {}) =>
     ...options,
   });
 
+export const onBoard = (options = {}) =>
+  createProblem({
+    mesh: plate({ rows: 3, columns: 6, size: [0.03, 0.015] }),
+    frequency: 2.44e9,
+    substrate: "fr4",
+    board: [0.036, 0.02],
+    ...options,
+  });
+
 /** A strip that stands on the middle of another. */
 export function tee() {
   const vertices = [
@@ -139,6 +149,8 @@ export function antennaExamples(): Record<string, [unknown, object?]> {
         }),
       ),
     ],
+    board: [onBoard().shapeFromPixels(["######", "#....#", "#....#"]), { layers: [] }],
+    built: [asBuilt(small, small.shapeFromPixels(["####", "#..#"]), { maxUnknowns: 600 })],
     junction: [tee()],
     rules: [run.final, { layers: [], findings: checkRules(run.final) }],
     modes: [characteristicModes(problem)],

@@ -3,7 +3,7 @@ import { parse } from "papaparse";
 import { describe, expect, test } from "vitest";
 import { ToposenseError, heatMap, histogram, plot, table } from "../../kernel";
 import { FIGURE_MIME, toDisplay } from "../../kernel/figures/display";
-import { formatDuration, formatEstimate, formatNumber } from "../../kernel/figures/numbers";
+import { formatDuration, formatEstimate, formatNumber } from "../../kernel/common/number-text";
 import { parseFigure } from "../../kernel/figures/parse-figure";
 import { ticks } from "../../kernel/figures/charts/chart";
 import { onPlate } from "../support";

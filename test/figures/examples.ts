@@ -14,11 +14,21 @@ import {
 } from "../../kernel";
 import { toFigure } from "../../kernel/figures/display";
 import { parseFigure } from "../../kernel/figures/parse-figure";
+import { parseTouchstone } from "../../kernel/formats/touchstone-reader";
 import { onPlate } from "../support";
 
 export const HOSTILE = '<img src=x onerror="window.hit=1"> & <a href="https://a.invalid">b</a></script><!--';
 
 export const range = (length: number, at: (i: number) => number) => Array.from({ length }, (_, i) => at(i));
+
+/** A series circuit of 50 Ω with Q = 10 at 145 MHz, as an analyser set to 75 Ω would save it. */
+export const MEASURED = [
+  "# MHz S RI R 75",
+  ...Array.from({ length: 81 }, (_, i) => {
+    const [f, x] = [110 + i, 500 * ((110 + i) / 145 - 145 / (110 + i))];
+    return `${f} ${(x * x - 25 * 125) / (125 ** 2 + x * x)} ${(150 * x) / (125 ** 2 + x * x)}`;
+  }),
+].join("\n");
 
 /** The rows of the CSV that a value's figure saves. */
 export function csvRows(value: unknown): any[] {
@@ -36,6 +46,7 @@ export async function examples(): Promise<Record<string, [unknown, object?]>> {
   const best = greedySearch(large, large.randomShape({ seed: 1 })).final;
   const dipole = createProblem({ mesh: strip({ length: 1, width: 0.01, segments: 20 }), frequency: 150e6 });
   const sizes = [30, 60, 120, 250, 500, 1000];
+  const predicted = sweep(dipole, undefined, { from: 100e6, to: 200e6, points: 41 });
   const zin = large.solve(best).zin;
   return {
     plot: [
@@ -82,10 +93,18 @@ export async function examples(): Promise<Record<string, [unknown, object?]>> {
     "small-matrix": [
       new Matrix(range(5, (r) => r).map((r) => range(5, (c) => (-1) ** (r + c) / (r + c + 1)))),
     ],
-    sweep: [sweep(dipole, undefined, { from: 100e6, to: 200e6, points: 41 })],
+    sweep: [predicted],
     sweeps: [
       [large.fullShape(), best].map((shape) => sweep(large, shape, { points: 9 })),
       { labels: ["Plate", "Optimised"] },
+    ],
+    measured: [[predicted, parseTouchstone(MEASURED, "bench.s1p")]],
+    ports: [
+      sweep(onPlate(2, 4, { feeds: [{ at: [0, 0.25, 0] }, { at: [0, -0.25, 0] }] }), undefined, {
+        from: 40e6,
+        to: 90e6,
+        points: 15,
+      }),
     ],
     pattern: [radiationPattern(large, best)],
   };

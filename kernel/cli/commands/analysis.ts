@@ -7,7 +7,7 @@ import { ToposenseError } from "../../common/errors";
 import { formatPoint } from "../../common/vec3";
 import { criterionName } from "../../criteria/criterion";
 import { evaluate } from "../../criteria/evaluate";
-import { toCsv } from "../../formats/csv";
+import { patternCsv, sweepCsv } from "../../formats/analysis-csv";
 import { save } from "../../formats/node/save";
 import { writeWhole } from "../../formats/node/write-whole";
 import { type AsBuiltFlags, asBuiltFrom, asBuiltKeys, asBuiltLine, asBuiltOptions } from "../as-built-report";
@@ -55,18 +55,8 @@ function runSweep(flags: Flags & SweepOptions & AsBuiltFlags): void {
     [["Reference", `${impedance} Ω`], ...bandLines(result), asBuiltLine(asBuilt)],
     [["MHz", "Zin", "|Γ| (dB)", "Q", "Q from slope"], ...rows],
   );
-  const header = ["frequency", "zinRe", "zinIm", "reflectionRe", "reflectionIm", "q", "qSlope"];
-  const cells = points.map((p) => [
-    p.frequency,
-    p.zin.re,
-    p.zin.im,
-    p.reflection.re,
-    p.reflection.im,
-    p.q,
-    p.qSlope,
-  ]);
   for (const path of flags.save ?? []) {
-    if (extensionOf(path) === ".csv") writeWhole(path, toCsv(header, cells));
+    if (extensionOf(path) === ".csv") writeWhole(path, sweepCsv([result]));
     else save(path, result);
     note(flags, `Wrote ${path}`);
   }
@@ -97,12 +87,17 @@ export function sweepCommand(): Command {
   ).action(runSweep);
 }
 
-function runPattern(flags: Flags & { points?: number }): void {
+/** The figures are loaded only here, as they would slow the start of every command. */
+async function pictureOf(value: unknown): Promise<string> {
+  const { toDisplay } = await import("../../figures/display.js");
+  return toDisplay(value)!["image/svg+xml"] as string;
+}
+
+async function runPattern(flags: Flags & { points?: number }): Promise<void> {
   const { problem, shape } = setupFrom(flags);
   const report = new Report(flags, problem);
-  const { peak, efficiency, radiatedPower, integratedPower, cuts } = radiationPattern(problem, shape, {
-    points: flags.points,
-  });
+  const pattern = radiationPattern(problem, shape, { points: flags.points });
+  const { peak, efficiency, radiatedPower, integratedPower, cuts } = pattern;
   const decibels = formatNumber(10 * Math.log10(peak.directivity), 3);
   const direction = peak.direction.map((part) => Math.round(1000 * part) / 1000) as [number, number, number];
   report.print({ peak, efficiency, radiatedPower, integratedPower, cuts }, [
@@ -116,11 +111,8 @@ function runPattern(flags: Flags & { points?: number }): void {
       `${formatNumber(radiatedPower)} W; from the far field, ${formatNumber(integratedPower)} W`,
     ],
   ]);
-  const cells = cuts.flatMap((cut) =>
-    cut.degrees.map((degree, i) => [cut.plane, degree, cut.theta[i], cut.phi[i], cut.total[i]]),
-  );
   for (const path of flags.save ?? []) {
-    writeWhole(path, toCsv(["plane", "degrees", "theta", "phi", "total"], cells));
+    writeWhole(path, extensionOf(path) === ".csv" ? patternCsv(cuts) : await pictureOf(pattern));
     note(flags, `Wrote ${path}`);
   }
 }
@@ -133,7 +125,11 @@ export function patternCommand(): Command {
     problemOptions(),
     outputOptions(
       flag("--points <count>", "in each cut (default: 181)", wholeFrom(5)),
-      repeated("--save <file>", "write the cuts as .csv", outputFile(".csv")),
+      repeated(
+        "--save <file>",
+        "write the cuts as .csv, or draw them and the pattern in space as .svg",
+        outputFile(".csv", ".svg"),
+      ),
     ),
   ).action(runPattern);
 }

@@ -3,7 +3,7 @@ import { decibels } from "../../analysis/design/points";
 import type { Design } from "../../analysis/design/result";
 import { type DesignOptions, design } from "../../analysis/node/design";
 import { magnitude } from "../../common/complex";
-import { formatDuration } from "../../figures/numbers";
+import { formatDuration } from "../../common/number-text";
 import { DRAWING_EXTENSIONS } from "../../formats/serialize";
 import { SUBSTRATES } from "../../media/substrates";
 import { defineCommand } from "../define";

@@ -1,7 +1,7 @@
 // The searches that go on for a time or a count: optimize and pareto.
 import type { Command, Option } from "commander";
 import { criterionName } from "../../criteria/criterion";
-import { formatDuration } from "../../figures/numbers";
+import { formatDuration } from "../../common/number-text";
 import type { Effort, Optimum, ParetoFront } from "../../search/optimum";
 import type { GlobalSearchOptions } from "../../search/global-options";
 import { type WinnerCheckOptions, optimize, pareto } from "../../analysis/node/winners";

@@ -1,6 +1,6 @@
 // monte-carlo, and the commands on the folders that it writes.
 import type { Command } from "commander";
-import { formatDuration, formatEstimate } from "../../figures/numbers";
+import { formatDuration, formatEstimate } from "../../common/number-text";
 import { EXPORT_EXTENSIONS, type ExportOptions, exportStudy } from "../../study/node/export";
 import { mergeStudies } from "../../study/node/merge";
 import { monteCarlo } from "../../study/node/monte-carlo";

@@ -1,8 +1,8 @@
 // Which keys and colour bars the picture of an antenna needs.
 import type { Fields } from "../../basis/surface-fields";
+import { formatNumber, rounded } from "../../common/number-text";
 import { metalTriangles } from "../../geometry/metal";
 import { type ColorBar, type Key, swatch } from "../legend-layout";
-import { formatNumber, rounded } from "../numbers";
 import { arrow, circle, path, stroke, wedge } from "../svg-paths";
 import { CHARGE_RAMP, COLORS, CURRENT_RAMP, SENSITIVITY_RAMP } from "./antenna-colors";
 import { coefficientSizes } from "./gene-grid";

@@ -1,6 +1,6 @@
 // The scale beside a mesh: two axes for a flat one, three arrows and a bar for any other.
+import { formatNumber } from "../../common/number-text";
 import { type Vec3, dot } from "../../common/vec3";
-import { formatNumber } from "../numbers";
 import { type Point, arrow, group, label, path, sideLabel, stroke, tenth } from "../svg-paths";
 import { type Scene, UNIT_VECTORS } from "./scene";
 

@@ -1,5 +1,6 @@
 // The line under each picture.
 import { ToposenseError } from "../../common/errors";
+import { counted, formatComplex, formatNumber } from "../../common/number-text";
 import { formatPoint } from "../../common/vec3";
 import { criterionName } from "../../criteria/criterion";
 import type { Mesh } from "../../geometry/mesh";
@@ -9,7 +10,6 @@ import type { Problem } from "../../problem/problem";
 import type { Shape } from "../../problem/shape";
 import type { Solution } from "../../problem/solution";
 import type { Sensitivity } from "../../reanalysis/sensitivity";
-import { counted, formatComplex, formatNumber } from "../numbers";
 import { boundName } from "./stored-parts";
 
 /** A picture is still worth drawing when one of its numbers does not exist. */

@@ -2,7 +2,7 @@
 import { type Point, group, label, path, rectangle, stroke } from "../svg-paths";
 import { COLORS, CURRENT_RAMP, rampStep } from "./antenna-colors";
 import { bestMark, changeMarks, classed, edgeMarks, haloed, nameMarks } from "./marks";
-import type { Box, Hit, Placement } from "./scene";
+import type { Box, Placement } from "./scene";
 import { type Layer, type Subject, isFree, largest } from "./subject";
 
 const LARGEST_CELL: number = 44;
@@ -28,13 +28,6 @@ export class GeneGrid implements Placement {
       space.top + this.cell * (Math.floor(edge / this.columns) + 0.5),
     ]);
     this.room = this.anchors.map(() => 0.33 * this.cell);
-  }
-
-  pick([x, y]: Point): Hit | undefined {
-    const edge = this.anchors.findIndex(
-      (at) => Math.max(Math.abs(at[0] - x), Math.abs(at[1] - y)) <= this.cell / 2,
-    );
-    return edge < 0 ? undefined : { edge };
   }
 
   square(edge: number): string {

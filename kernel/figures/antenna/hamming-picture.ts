@@ -1,8 +1,8 @@
 // The paper's layered Hamming graph: each row has one more edge on than the row below.
+import { formatNumber } from "../../common/number-text";
 import { greedyPath } from "../../search/hamming-graph";
 import { type Key, drawLegend } from "../legend-layout";
-import type { Attributes } from "../markup";
-import { formatNumber } from "../numbers";
+import { type Attributes, el } from "../markup";
 import type { Drawn } from "../sheet";
 import {
   PEN,
@@ -83,11 +83,7 @@ function layOut(
 }
 
 function box(width: number, height: number, attributes: Attributes): string {
-  const [w, h] = [width - 12, height - 12];
-  return path(
-    `M${-w / 2} ${-height / 2}h${w}q6 0 6 6v${h}q0 6-6 6h${-w}q-6 0-6-6v${-h}q0-6 6-6z`,
-    attributes,
-  );
+  return el("rect", { x: -width / 2, y: -height / 2, width, height, rx: 6, ...attributes }).xml;
 }
 
 function star([x, y]: Point): string {

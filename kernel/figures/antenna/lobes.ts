@@ -1,16 +1,16 @@
 // A radiation pattern as a see-through surface around its antenna.
 import { interpolateYlGnBu } from "d3-scale-chromatic";
 import * as z from "zod";
-import type { RadiationPattern } from "../../analysis/pattern";
-import { type Vec3, add, scale } from "../../common/vec3";
+import { gridDirection } from "../../analysis/pattern-sphere";
+import { extent, formatNumber } from "../../common/number-text";
+import { add, scale } from "../../common/vec3";
 import { rampSteps } from "../ink";
 import type { ColorBar } from "../legend-layout";
-import { extent, formatNumber, rounded } from "../numbers";
 import { type Point, group, path, polygon, stroke, turn } from "../svg-paths";
 import { rampStep } from "./antenna-colors";
 import type { Scene } from "./scene";
 
-/** Directivity as a ratio: a row for each θ from 0° to 180°, of every φ from 0°, in equal steps. */
+/** Directivities as `sampledSphere` gives them. */
 export const sphereSchema = z
   .array(z.array(z.number().min(0)))
   .min(3)
@@ -27,21 +27,6 @@ export interface Lobes {
 const LOBE_RAMP: readonly string[] = rampSteps((t) => interpolateYlGnBu(0.2 + 0.55 * t), 12);
 /** From the peak to the centre. Over more, a small antenna's doughnut would look like a ball. */
 const DECIBELS: number = 20;
-
-function towards(row: number, column: number, steps: number): Vec3 {
-  const [theta, phi] = [row, column].map((index) => (Math.PI * index) / steps);
-  return [Math.sin(theta) * Math.cos(phi), Math.sin(theta) * Math.sin(phi), Math.cos(theta)];
-}
-
-/** A larger antenna has narrower lobes, and gets finer steps. */
-export function sampledSphere(pattern: RadiationPattern): number[][] {
-  const steps = 6 * Math.min(8, 3 + Math.floor(pattern.shape.problem.ka / 2));
-  return Array.from({ length: steps + 1 }, (_, row) =>
-    Array.from({ length: 2 * steps }, (_, column) =>
-      rounded(pattern.directivity(towards(row, column, steps)), 3),
-    ),
-  );
-}
 
 export function lobesOf(sphere: Lobes["sphere"], decibels: boolean): Lobes {
   const peak = extent(sphere.flat())[1] || 1;
@@ -70,7 +55,7 @@ export function drawLobes({ sphere, radius }: Lobes, scene: Scene): [string, str
         const [i, j] = [row + (corner >> 1), column + Number(corner % 3 > 0)];
         const share = radius(sphere[i][j % (2 * steps)]);
         mean += share / 4;
-        return scene.project(add(center, scale(towards(i, j, steps), reach * share)));
+        return scene.project(add(center, scale(gridDirection(i, j, steps), reach * share)));
       });
       const [a, b, c, d] = corners;
       sides[Number(turn(a, b, c) + turn(a, c, d) > 0)][rampStep(LOBE_RAMP, mean)].push(polygon(corners));

@@ -1,17 +1,15 @@
 import * as z from "zod";
+import { formatComplex, formatNumber, rounded } from "../../common/number-text";
 import { Q } from "../../criteria/criterion";
-import { toCsv } from "../../formats/csv";
 import type { AsBuilt } from "../../problem/built";
 import type { State } from "../../search/run";
 import type { Chart } from "../charts/chart";
 import { chartColumn } from "../charts/chart-svg";
 import type { Figure } from "../figure";
-import { formatComplex, formatNumber, rounded } from "../numbers";
 import { sheetSvg } from "../sheet";
 import type { Shown } from "./layer-source";
 import { drawPicture } from "./picture";
 import { type Goal, type StoredBound, boundName, goalOf, isQ } from "./stored-parts";
-import { type Subject, isFree } from "./subject";
 
 /** A name and its value. */
 export type Reading = readonly [string, string];
@@ -53,33 +51,6 @@ export function builtReadings(built: AsBuilt | undefined): Reading[] | undefined
 
 export function sentence(readings: readonly Reading[]): string {
   return readings.map((reading) => reading.join(" = ")).join(", ");
-}
-
-function edgeRows(subject: Subject): Record<string, string | number>[] {
-  const { mesh, problem, genes, current, slopes } = subject;
-  const feeds = problem?.feedEdges ?? [];
-  return Array.from(genes, (on, edge) => {
-    const [x, y, z] = mesh?.edges[edge].midpoint ?? [];
-    return {
-      edge,
-      ...(mesh && { x, y, z }),
-      ...(problem && { on, role: feeds.includes(edge) ? "feed" : isFree(subject, edge) ? "free" : "fixed" }),
-      ...(current && { current_re: current.re[edge], current_im: current.im[edge] }),
-      ...(slopes && !slopes.pixels && { tau: slopes.tau[edge] }),
-    } as Record<string, string | number>;
-  });
-}
-
-/** One row for each edge of each subject. */
-export function edgesCsv(subjects: readonly Subject[]): string {
-  const tables = subjects.map((subject, i) =>
-    edgeRows(subject).map((row): typeof row => (subjects.length > 1 ? { panel: i + 1, ...row } : row)),
-  );
-  const names = [...new Set(tables.flatMap((table) => Object.keys(table[0])))];
-  return toCsv(
-    names,
-    tables.flat().map((row) => names.map((name) => row[name])),
-  );
 }
 
 export function shapeBesideChart(

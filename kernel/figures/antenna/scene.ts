@@ -1,8 +1,8 @@
-// A mesh laid out on the screen: projection, drawing order and picking.
+// A mesh laid out on the screen: projection and drawing order.
+import { extent } from "../../common/number-text";
 import { type Vec3, cross, dot, norm, scale, subtract, unit } from "../../common/vec3";
 import type { Mesh } from "../../geometry/mesh";
 import { triangleNormal } from "../../geometry/normal";
-import { extent } from "../numbers";
 import { type Point, apart, between, joinedLines, region, turn } from "../svg-paths";
 
 /** Where the viewer of a mesh that is not flat stands, in degrees. */
@@ -20,11 +20,6 @@ export interface Box {
   readonly height: number;
 }
 
-export interface Hit {
-  readonly edge: number;
-  readonly triangle?: number;
-}
-
 /** Where the edges are on the screen, with or without a mesh. */
 export interface Placement {
   readonly box: Box;
@@ -32,7 +27,6 @@ export interface Placement {
   readonly anchors: readonly Point[];
   /** For each edge, the radius that a mark on it may take. */
   readonly room: readonly number[];
-  pick(point: Point): Hit | undefined;
 }
 
 /** What a picture must hold besides the mesh. */
@@ -193,23 +187,6 @@ export class Scene implements Placement {
   /** 1 for a triangle that faces the viewer, 0 for one seen from the side. */
   facing(triangle: number): number {
     return Math.abs(dot(triangleNormal(this.mesh, triangle), this.toViewer));
-  }
-
-  /** The front triangle under a point, and the nearest of its inner edges. */
-  pick(point: Point): Hit | undefined {
-    const holds = (triangle: number): boolean => {
-      const ring = this.corners(triangle);
-      const turns = ring.map((from, i) => turn(from, ring[(i + 1) % 3], point));
-      return turns.every((value) => value >= 0) || turns.every((value) => value <= 0);
-    };
-    const triangle = this.sheets.flatMap((sheet) => sheet.triangles).findLast(holds);
-    if (triangle === undefined) return undefined;
-    const away = (edge: number): number => {
-      const [a, b] = this.ends(edge);
-      return Math.abs(turn(a, b, point)) / apart(a, b);
-    };
-    const [edge] = this.mesh.edgesOfTriangle[triangle].toSorted((a, b) => away(a) - away(b));
-    return edge === undefined ? undefined : { edge, triangle };
   }
 
   private sortIntoSheets(): Scene["sheets"] {

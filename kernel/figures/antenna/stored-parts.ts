@@ -2,6 +2,7 @@
 import * as z from "zod";
 import { ToposenseError, quote } from "../../common/errors";
 import { requireFinite, requireOneOf, requireOptions } from "../../common/guards";
+import { rounded } from "../../common/number-text";
 import { type Criterion, costSign, criterionName } from "../../criteria/criterion";
 import { criterionBound } from "../../criteria/criterion-bound";
 import { criterionSchema, storableCriterion } from "../../criteria/transfer";
@@ -9,14 +10,12 @@ import { boundIfAny } from "../../problem/bound";
 import type { Problem } from "../../problem/problem";
 import type { Shape } from "../../problem/shape";
 import { type ProblemSpec, problemFromSpec, problemSchema, specOfProblem } from "../../problem/spec";
+import { genesSchema, packGenes, unpackGenes } from "../../space/packed-genes";
 import { figureFields } from "../kind";
-import { rounded } from "../numbers";
 import type { ShowOptions } from "../show-options";
 import type { Viewpoint } from "./scene";
 import { LAYERS, type Layer, RIVALS, type Subject, subjectOf } from "./subject";
 
-/** Four genes to a hexadecimal digit, the first in its highest bit. */
-export const genesSchema = z.string().regex(/^[0-9a-f]+$/);
 export const edgeSchema = z.int().nonnegative();
 /** JSON has no infinity, so null stands for a shape without a value. */
 export const valuesSchema = z.array(z.number().nullable());
@@ -49,19 +48,6 @@ export interface Look {
 }
 
 export const MISFIT: string = "its parts do not fit together";
-
-export function packGenes(genes: ArrayLike<number>): string {
-  const bits = Array.from(genes).join("");
-  return bits.replace(/.{1,4}/g, (four) => parseInt(four.padEnd(4, "0"), 2).toString(16));
-}
-
-export function unpackGenes(packed: string, count: number): Uint8Array {
-  return new Uint8Array(count).map((_, edge) => (parseInt(packed[edge >> 2], 16) >> (3 - (edge & 3))) & 1);
-}
-
-export function holdsGenes(packed: string, count: number): boolean {
-  return packed.length === Math.ceil(count / 4);
-}
 
 export function storedValue(value: number, digits: number = 7): number | null {
   return Number.isFinite(value) ? rounded(value, digits) : null;

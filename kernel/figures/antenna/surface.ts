@@ -96,16 +96,14 @@ function drawSheet(drawing: Drawing, { triangles, edges }: Scene["sheets"][numbe
   const { subject, layers, scene, metal, grain } = drawing;
   const { mesh } = scene;
   const metalSides = (edge: number): number => mesh.edges[edge].triangles.filter((t) => metal[t]).length;
+  const isInner = (t: number, side: number[]): boolean =>
+    mesh.edgesOfTriangle[t].some((e) => mesh.edges[e].vertices.every((v) => side.includes(v)));
   const rim = triangles.flatMap((t) =>
-    !metal[t] ||
-    (mesh.edgesOfTriangle[t].length === 3 && !mesh.edgesOfTriangle[t].some((e) => mesh.edges[e].junction))
-      ? []
-      : mesh.triangles[t]
+    metal[t]
+      ? mesh.triangles[t]
           .map((from, i, ring) => [from, ring[(i + 1) % 3]])
-          .filter(
-            (side) =>
-              !mesh.edgesOfTriangle[t].some((e) => mesh.edges[e].vertices.every((v) => side.includes(v))),
-          ),
+          .filter((side) => !isInner(t, side))
+      : [],
   );
   const parts = [drawFills(drawing, triangles)];
   if (layers.has("mesh"))

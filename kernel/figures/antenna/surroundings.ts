@@ -1,8 +1,8 @@
 // What stands around and on an antenna: the ground or the board, loads, junctions and the places of findings.
+import { extent, formatNumber, withPrefix } from "../../common/number-text";
 import { type Vec3, add } from "../../common/vec3";
 import type { PlacedLoad } from "../../model/loads";
 import { type Key, swatch } from "../legend-layout";
-import { extent, formatNumber, withPrefix } from "../numbers";
 import { between, circle, moved, path, polygon, stroke } from "../svg-paths";
 import { COLORS } from "./antenna-colors";
 import { haloed, tag } from "./marks";

@@ -1,8 +1,8 @@
 import { scaleLinear, scaleLog } from "d3-scale";
 import * as z from "zod";
+import { extent, formatNumber, rounded } from "../../common/number-text";
 import { toCsv } from "../../formats/csv";
 import { plainLabel } from "../labels";
-import { extent, formatNumber, rounded } from "../numbers";
 
 // A chart as data. chart-svg.ts lays it out, for the static picture and the live view alike.
 

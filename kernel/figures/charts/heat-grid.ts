@@ -1,7 +1,7 @@
 import * as z from "zod";
+import { extent, rounded } from "../../common/number-text";
 import { DIVERGING, type Ramp, SEQUENTIAL } from "../ink";
 import { figureFields } from "../kind";
-import { extent, formatComplex, formatNumber, rounded } from "../numbers";
 import { type Tick, ticks } from "./chart";
 
 export const PARTS = ["magnitude", "real", "imaginary"] as const;
@@ -94,12 +94,6 @@ export class HeatGrid {
     const first = index * block[side];
     const last = Math.min(first + block[side], [rows, columns][side]) - 1;
     return first === last ? name(first) : `${name(first)}–${name(last)}`;
-  }
-
-  describe(row: number, column: number): string {
-    const i = row * this.columns + column;
-    const value = this.im ? formatComplex({ re: this.re[i], im: this.im[i] }) : formatNumber(this.re[i], 6);
-    return `Row ${this.heading(0, row)}, column ${this.heading(1, column)}: ${value}`;
   }
 }
 

@@ -1,5 +1,5 @@
 import { type Complex, divide } from "../../common/complex";
-import { formatNumber } from "../numbers";
+import { formatNumber } from "../../common/number-text";
 import { type Chart, type Series, pathSeries } from "./chart";
 
 type Note = NonNullable<Chart["notes"]>[number];
@@ -15,18 +15,18 @@ function ring(centre: number, radius: number): Complex[] {
   }));
 }
 
+function gridOf(curves: Complex[][]): Series {
+  return { style: "grid", ...pathSeries(curves.map((curve) => curve.map(({ re, im }) => [re, im]))) };
+}
+
 /** A chart within the unit circle, over a grid of these curves. */
 function roundChart(caption: string, curves: Complex[][], notes: Note[], series: readonly Series[]): Chart {
-  const grid: Series = {
-    style: "grid",
-    ...pathSeries(curves.map((curve) => curve.map(({ re, im }) => [re, im]))),
-  };
   const range = [-1.28, 1.28] as const;
   return {
     form: "round",
     x: { label: caption, range },
     y: { label: "", range },
-    series: [grid, ...series],
+    series: [gridOf(curves), ...series],
     notes,
   };
 }
@@ -61,8 +61,10 @@ export function smithChart(caption: string, series: readonly Series[]): Chart {
       };
     }),
   ];
-  const matched = pathSeries([ring(0, Math.sqrt(0.1)).map(({ re, im }) => [re, im])]);
-  return roundChart(caption, curves, notes, [...series, { ...matched, style: "grid", dashed: true }]);
+  return roundChart(caption, curves, notes, [
+    ...series,
+    { ...gridOf([ring(0, Math.sqrt(0.1))]), dashed: true },
+  ]);
 }
 
 export interface PolarGrid {

@@ -1,13 +1,13 @@
 // An antenna as it will be built: its copper beside what the check or `design` found.
 import * as z from "zod";
 import { Design } from "../../analysis/design/result";
+import { counted, formatDuration, formatNumber, rounded } from "../../common/number-text";
 import type { MediumSpec } from "../../media/registry";
 import { AsBuilt } from "../../problem/built";
 import { type Reading, builtReadings, errorText, readingsSchema, sentence } from "../antenna/readings";
 import { type Chart, type Series, chartCsv, chartSchema, pathSeries } from "../charts/chart";
 import { chartRows } from "../charts/chart-svg";
 import { type Drawer, type FigureKind, figureFields } from "../kind";
-import { counted, formatDuration, formatNumber, rounded } from "../numbers";
 import { sheetSvg } from "../sheet";
 import type { Point } from "../svg-paths";
 import { MATCH_LINE, decibels, frequencyAxis } from "./sweep-figure";

@@ -1,9 +1,11 @@
 import * as z from "zod";
+import { counted } from "../../common/number-text";
 import { Q } from "../../criteria/criterion";
 import { toCsv } from "../../formats/csv";
 import type { Problem } from "../../problem/problem";
 import { problemFromSpec } from "../../problem/spec";
 import { HammingGraph, MAX_GRAPH_EDGES, greedyPath } from "../../search/hamming-graph";
+import { holdsGenes, unpackGenes } from "../../space/packed-genes";
 import { bitsOf, drawHammingGraph, isLocalMinimum, qText } from "../antenna/hamming-picture";
 import { type Shown, asStored } from "../antenna/layer-source";
 import { drawPicture } from "../antenna/picture";
@@ -11,16 +13,13 @@ import {
   MISFIT,
   antennaFields,
   edgeSchema,
-  holdsGenes,
   lookOf,
   storedShape,
   storedValue,
-  unpackGenes,
   valuesSchema,
 } from "../antenna/stored-parts";
 import { type Subject, subjectOf } from "../antenna/subject";
 import type { Drawer, FigureKind } from "../kind";
-import { counted } from "../numbers";
 import { sheetSvg } from "../sheet";
 
 const schema = z

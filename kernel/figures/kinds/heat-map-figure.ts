@@ -1,5 +1,6 @@
 import { rgb } from "d3-color";
 import { encode } from "fast-png";
+import { extent, formatNumber, rounded } from "../../common/number-text";
 import { toCsv } from "../../formats/csv";
 import { type Tick, ticks } from "../charts/chart";
 import {
@@ -14,7 +15,6 @@ import { type Ramp, isDark, rampSteps } from "../ink";
 import type { FigureKind } from "../kind";
 import { labelWidth } from "../labels";
 import { type Attributes, el, px } from "../markup";
-import { extent, formatNumber, rounded } from "../numbers";
 import { type Drawn, sheetSvg } from "../sheet";
 import { type Point, group, label, moved, path, rectangle, sideLabel } from "../svg-paths";
 

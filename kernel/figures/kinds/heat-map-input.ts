@@ -1,11 +1,11 @@
 import { Matrix } from "ml-matrix";
 import { ToposenseError } from "../../common/errors";
 import { requireFinite, requireInteger, requireOneOf, requireOptions } from "../../common/guards";
+import { optionalText, requireList } from "../../common/list-guards";
 import { printable } from "../../common/printing";
 import type { ComplexMatrix } from "../../linalg/complex-matrix";
 import { type HeatMapFigure, PARTS, packFloats } from "../charts/heat-grid";
 import type { Figure } from "../figure";
-import { optionalText, requireList } from "../input-checks";
 import type { ShowOptions } from "../show-options";
 
 export interface HeatMapOptions {

@@ -1,27 +1,61 @@
 import * as z from "zod";
 import { requireOptions } from "../../common/guards";
+import { optionalText, requireNumbers } from "../../common/list-guards";
+import { counted, formatEstimate, formatNumber } from "../../common/number-text";
 import { printable } from "../../common/printing";
 import { toCsv } from "../../formats/csv";
 import { type HistogramOptions, histogramOf } from "../../study/histogram";
-import type { Estimate } from "../../study/tally";
-import { type Population, distinctNames, distributions } from "../charts/binning";
-import { type Chart, axisRange } from "../charts/chart";
-import { chartRows } from "../charts/chart-svg";
 import {
-  type Binned,
   type Distribution,
-  barSeries,
-  binnedAxis,
-  binnedSchema,
+  type Population,
   cumulative,
   densities,
-} from "../charts/distribution";
+  distributionSchema,
+  distributions,
+  estimateOf,
+} from "../../study/shared-bins";
+import { type Axis, type Chart, type Series, axisRange } from "../charts/chart";
+import { chartRows } from "../charts/chart-svg";
 import type { Figure } from "../figure";
-import { optionalText, requireNumbers } from "../input-checks";
 import { type FigureKind, figureFields } from "../kind";
-import { plainLabel } from "../labels";
-import { counted, extent, formatEstimate, formatNumber } from "../numbers";
+import { distinctNames, plainLabel } from "../labels";
 import { sheetSvg } from "../sheet";
+
+/** One quantity, binned for each of several series. */
+export const binnedSchema = z
+  .object({
+    label: z.string(),
+    /** The label in short, for its button. */
+    name: z.string(),
+    log: z.boolean(),
+    integer: z.boolean(),
+    series: z.array(distributionSchema).min(1),
+  })
+  .refine(
+    ({ log, series }) => !log || series.every(({ edges }) => edges[0] > 0),
+    "log bins must lie above 0",
+  );
+
+export type Binned = z.infer<typeof binnedSchema>;
+
+export function binnedAxis({ label, log, integer }: Binned): Axis {
+  return { label, log, integer };
+}
+
+/** The outline of bars of these heights. */
+export function barSeries({ edges, counts }: Distribution, heights: readonly number[]): Series {
+  const corners = heights.flatMap((height, i) => {
+    const hover = `${formatNumber(edges[i])} to ${formatNumber(edges[i + 1])}\nCount: ${formatNumber(counts[i])}`;
+    return [edges[i], edges[i + 1]].map((x) => ({ x, y: height, hover }));
+  });
+  const outline = [{ ...corners[0], y: 0 }, ...corners, { ...corners.at(-1)!, y: 0 }];
+  return {
+    style: "area",
+    x: outline.map(({ x }) => x),
+    y: outline.map(({ y }) => y),
+    hover: outline.map(({ hover }) => hover),
+  };
+}
 
 const schema = z
   .object({
@@ -135,14 +169,6 @@ export interface HistogramFigureOptions extends HistogramOptions {
   readonly title?: string;
   /** What the values are. */
   readonly xLabel?: string;
-}
-
-function estimateOf(values: readonly number[]): Estimate {
-  const count = values.length;
-  const mean = values.reduce((sum, value) => sum + value, 0) / count;
-  const squares = values.reduce((sum, value) => sum + (value - mean) ** 2, 0);
-  const [min, max] = extent(values);
-  return { count, mean, standardError: Math.sqrt(squares / (count - 1) / count), min, max };
 }
 
 /**

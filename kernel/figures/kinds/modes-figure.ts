@@ -1,22 +1,17 @@
 // Characteristic modes: the number, share, current and pattern of each.
 import * as z from "zod";
 import { CharacteristicMode, CharacteristicModes } from "../../analysis/modes";
+import { sampledSphere } from "../../analysis/pattern-sphere";
 import { ToposenseError } from "../../common/errors";
+import { oneOrMany } from "../../common/list-guards";
+import { formatNumber, rounded } from "../../common/number-text";
 import { toCsv } from "../../formats/csv";
-import { lobesOf, sampledSphere, sphereSchema } from "../antenna/lobes";
+import { holdsGenes } from "../../space/packed-genes";
+import { lobesOf, sphereSchema } from "../antenna/lobes";
 import { drawPicture } from "../antenna/picture";
-import {
-  MISFIT,
-  antennaFields,
-  holdsGenes,
-  lookOf,
-  storedShape,
-  storedSubject,
-} from "../antenna/stored-parts";
+import { MISFIT, antennaFields, lookOf, storedShape, storedSubject } from "../antenna/stored-parts";
 import type { Subject } from "../antenna/subject";
-import { oneOrMany } from "../input-checks";
 import type { Drawer, FigureKind } from "../kind";
-import { formatNumber, rounded } from "../numbers";
 import { inRows, joined, sheetSvg } from "../sheet";
 
 const MAX_PICTURED: number = 6;

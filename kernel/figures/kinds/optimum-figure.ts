@@ -1,8 +1,9 @@
 // The best shape of a global search, beside the best value against time.
 import * as z from "zod";
+import { rounded } from "../../common/number-text";
 import { toCsv } from "../../formats/csv";
 import { Optimum } from "../../search/optimum";
-import { effortCaption, effortSchema, storedEffort } from "../antenna/effort";
+import { holdsGenes } from "../../space/packed-genes";
 import { type Shown, asStored } from "../antenna/layer-source";
 import {
   type Reading,
@@ -12,23 +13,21 @@ import {
   shapeBesideChart,
   stateReadings,
 } from "../antenna/readings";
+import { effortCaption, effortSchema, progressScale, storedEffort } from "../antenna/search-progress";
 import {
   MISFIT,
   antennaFields,
   boundSchema,
   goalOf,
   goalSchema,
-  holdsGenes,
   lookOf,
   storedBound,
   storedShape,
   storedSubject,
   storedValue,
 } from "../antenna/stored-parts";
-import { progressScale } from "../antenna/trace";
 import type { Chart } from "../charts/chart";
 import type { Drawer, FigureKind } from "../kind";
-import { rounded } from "../numbers";
 
 const schema = z
   .object({

@@ -1,10 +1,11 @@
 // A Pareto front with the shape of every point.
 import * as z from "zod";
+import { counted, extent, formatNumber, rounded } from "../../common/number-text";
 import { toCsv } from "../../formats/csv";
 import type { Problem } from "../../problem/problem";
 import { problemFromSpec, problemSchema, specOfProblem } from "../../problem/spec";
 import { ParetoFront } from "../../search/optimum";
-import { effortCaption, effortSchema, storedEffort } from "../antenna/effort";
+import { genesSchema, holdsGenes, packGenes, unpackGenes } from "../../space/packed-genes";
 import { type Shown, asStored } from "../antenna/layer-source";
 import {
   type Reading,
@@ -15,26 +16,27 @@ import {
   shapeBesideChart,
 } from "../antenna/readings";
 import {
+  effortCaption,
+  effortSchema,
+  goalReferences,
+  spansDecades,
+  storedEffort,
+} from "../antenna/search-progress";
+import {
   MISFIT,
   boundName,
   boundSchema,
-  genesSchema,
   goalOf,
   goalSchema,
-  holdsGenes,
   isQ,
   lookFields,
   lookOf,
-  packGenes,
   storedBound,
-  unpackGenes,
 } from "../antenna/stored-parts";
 import { type Subject, subjectOf } from "../antenna/subject";
-import { goalReferences, spansDecades } from "../antenna/trace";
 import type { Axis, Chart, Series } from "../charts/chart";
 import { type Drawer, type FigureKind, figureFields } from "../kind";
 import { plainLabel } from "../labels";
-import { counted, extent, formatNumber, rounded } from "../numbers";
 
 /** A third criterion is shown as this many classes of equal count. */
 const CLASSES: number = 3;

@@ -1,28 +1,21 @@
 import { scaleLinear } from "d3-scale";
 import * as z from "zod";
 import { RadiationPattern } from "../../analysis/pattern";
+import { sampledSphere } from "../../analysis/pattern-sphere";
 import type { Complex } from "../../common/complex";
 import { requireOneOf } from "../../common/guards";
+import { formatNumber, rounded } from "../../common/number-text";
 import { patternCsv } from "../../formats/analysis-csv";
 import { problemSchema } from "../../problem/spec";
-import { type Lobes, lobesOf, sampledSphere, sphereSchema } from "../antenna/lobes";
+import { genesSchema, holdsGenes } from "../../space/packed-genes";
+import { type Lobes, lobesOf, sphereSchema } from "../antenna/lobes";
 import { drawPicture } from "../antenna/picture";
-import {
-  type Look,
-  MISFIT,
-  genesSchema,
-  holdsGenes,
-  lookFields,
-  lookOf,
-  storedShape,
-  storedSubject,
-} from "../antenna/stored-parts";
+import { type Look, MISFIT, lookFields, lookOf, storedShape, storedSubject } from "../antenna/stored-parts";
 import type { Subject } from "../antenna/subject";
 import type { Chart, Series } from "../charts/chart";
 import { chartRows } from "../charts/chart-svg";
 import { polarChart } from "../charts/round-grids";
 import { type Drawer, type FigureKind, figureFields } from "../kind";
-import { formatNumber, rounded } from "../numbers";
 import { sheetSvg } from "../sheet";
 
 /** Directivities are ratios. */
@@ -110,6 +103,7 @@ function cutChart(figure: PatternFigure, { plane, degrees, theta, phi }: Cut): C
     ...look,
   });
   return polarChart(`${plane} plane (${figure.decibels ? "dBi" : "ratio"})`, { rings, towards, angleLabel }, [
+    ...(figure.antenna?.problem.medium?.kind === "ground" && plane !== "xy" ? [GROUND] : []),
     lobe(
       "Total directivity",
       theta.map((d, i) => d + phi[i]),

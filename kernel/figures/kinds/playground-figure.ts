@@ -1,19 +1,22 @@
 import * as z from "zod";
 import { ToposenseError, quote } from "../../common/errors";
 import { requireOneOf, requireOptions } from "../../common/guards";
+import { formatNumber, rounded } from "../../common/number-text";
 import { printable } from "../../common/printing";
 import { type Criterion, Q, requireCriterion } from "../../criteria/criterion";
 import { evaluate } from "../../criteria/evaluate";
 import { criterionSchema, storableCriterion } from "../../criteria/transfer";
+import { edgesCsv } from "../../formats/edge-table";
 import { Problem } from "../../problem/problem";
 import { Shape } from "../../problem/shape";
 import { problemFromSpec } from "../../problem/spec";
 import { Sandbox } from "../../search/sandbox";
 import { type SearchOptions, searchSettings } from "../../search/walker";
 import { moveSetOf } from "../../space/flips";
+import { holdsGenes, unpackGenes } from "../../space/packed-genes";
 import { MAX_PAGE_UNKNOWNS } from "../antenna/layer-source";
 import { drawPicture } from "../antenna/picture";
-import { type Reading, edgesCsv, sentence, stateReadings } from "../antenna/readings";
+import { type Reading, sentence, stateReadings } from "../antenna/readings";
 import {
   type Look,
   MISFIT,
@@ -21,17 +24,14 @@ import {
   boundSchema,
   goalOf,
   goalSchema,
-  holdsGenes,
   lookOf,
   rulesSchema,
   storedBound,
   storedShape,
-  unpackGenes,
 } from "../antenna/stored-parts";
 import { type Subject, subjectOf } from "../antenna/subject";
 import type { Figure } from "../figure";
 import type { FigureKind } from "../kind";
-import { formatNumber, rounded } from "../numbers";
 import { sheetSvg } from "../sheet";
 import type { ShowOptions } from "../show-options";
 

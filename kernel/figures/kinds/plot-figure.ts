@@ -1,13 +1,13 @@
 import * as z from "zod";
 import { ToposenseError, quote } from "../../common/errors";
 import { requireFinite, requireOneOf, requireOptions } from "../../common/guards";
+import { isList, optionalText, requireAtMost, requireList, requireNumbers } from "../../common/list-guards";
+import { extent, formatNumber } from "../../common/number-text";
 import { printable } from "../../common/printing";
 import { type Axis, type Reference, type Series, chartCsv, chartSchema } from "../charts/chart";
 import { chartRows } from "../charts/chart-svg";
 import type { Figure } from "../figure";
-import { isList, optionalText, requireAtMost, requireList, requireNumbers } from "../input-checks";
 import { type FigureKind, figureFields } from "../kind";
-import { extent, formatNumber } from "../numbers";
 import { sheetSvg } from "../sheet";
 
 const schema = chartSchema.extend({ ...figureFields, kind: z.literal("plot") });

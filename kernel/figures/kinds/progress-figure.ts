@@ -1,11 +1,10 @@
 import * as z from "zod";
+import { counted, formatDuration, formatEstimate, formatNumber } from "../../common/number-text";
 import type { Chart } from "../charts/chart";
 import { chartRows } from "../charts/chart-svg";
-import { barSeries, binnedAxis, binnedSchema } from "../charts/distribution";
 import { type FigureKind, figureFields } from "../kind";
-import { counted, formatDuration, formatEstimate, formatNumber } from "../numbers";
 import { sheetSvg } from "../sheet";
-import { binnedCsv } from "./histogram-figure";
+import { barSeries, binnedAxis, binnedCsv, binnedSchema } from "./histogram-figure";
 
 const schema = z.object({
   ...figureFields,

@@ -1,39 +1,36 @@
 // Runs, stored as their starts and moves.
 import * as z from "zod";
 import { requireInteger, requireOneOf } from "../../common/guards";
+import { oneOrMany } from "../../common/list-guards";
+import { counted, formatNumber } from "../../common/number-text";
 import { toCsv } from "../../formats/csv";
 import type { Problem } from "../../problem/problem";
 import { problemFromSpec, problemSchema, specOfProblem } from "../../problem/spec";
 import { Run, type State } from "../../search/run";
+import { genesSchema, holdsGenes, packGenes, unpackGenes } from "../../space/packed-genes";
 import { type Shown, asStored } from "../antenna/layer-source";
 import { type Reading, sentence, shapeBesideChart, stateReadings } from "../antenna/readings";
+import { progressScale } from "../antenna/search-progress";
 import {
   MISFIT,
   type StoredBound,
   boundName,
   boundSchema,
   edgeSchema,
-  genesSchema,
   goalOf,
   goalSchema,
-  holdsGenes,
   isQ,
   lookFields,
   lookOf,
-  packGenes,
   rulesSchema,
   storedBound,
   storedValue,
-  unpackGenes,
   valuesSchema,
 } from "../antenna/stored-parts";
 import { type Subject, subjectOf } from "../antenna/subject";
-import { progressScale } from "../antenna/trace";
 import type { Chart, Series } from "../charts/chart";
-import { oneOrMany } from "../input-checks";
 import { type Drawer, type FigureKind, figureFields } from "../kind";
 import { chooseLabels, plainLabel } from "../labels";
-import { counted, formatNumber } from "../numbers";
 
 /** Each list of values begins with the start's. */
 const runSchema = z.object({

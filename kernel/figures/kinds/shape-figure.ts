@@ -3,7 +3,9 @@ import * as z from "zod";
 import type { Coefficients } from "../../basis/surface-fields";
 import { ToposenseError } from "../../common/errors";
 import { requireInteger } from "../../common/guards";
-import { type Criterion, Q } from "../../criteria/criterion";
+import { oneOrMany } from "../../common/list-guards";
+import { rounded } from "../../common/number-text";
+import { edgesCsv } from "../../formats/edge-table";
 import { Mesh } from "../../geometry/mesh";
 import type { Bound } from "../../problem/bound";
 import { EfficiencyBound, GainBound } from "../../problem/loss-bounds";
@@ -13,6 +15,7 @@ import { Solution } from "../../problem/solution";
 import { meshFromSpec, problemFromSpec, problemSchema, specOfMesh, vec3Schema } from "../../problem/spec";
 import type { Sensitivity } from "../../reanalysis/sensitivity";
 import { startSearch } from "../../search/greedy";
+import { genesSchema, holdsGenes, packGenes, unpackGenes } from "../../space/packed-genes";
 import {
   type AnyBound,
   boundCaption,
@@ -24,27 +27,20 @@ import {
 } from "../antenna/captions";
 import type { Shown } from "../antenna/layer-source";
 import { drawPicture } from "../antenna/picture";
-import { edgesCsv } from "../antenna/readings";
 import {
   MISFIT,
   edgeSchema,
-  genesSchema,
   goalOf,
   goalSchema,
-  holdsGenes,
   lookFields,
   lookOf,
-  packGenes,
   storedShape,
   storedValue,
-  unpackGenes,
   valuesSchema,
 } from "../antenna/stored-parts";
 import { CURRENT_LAYERS, type Layer, type Subject, markedFindings, subjectOf } from "../antenna/subject";
-import { oneOrMany } from "../input-checks";
 import { type Drawer, type FigureKind, figureFields } from "../kind";
 import { chooseLabels } from "../labels";
-import { rounded } from "../numbers";
 import { inRows, sheetSvg } from "../sheet";
 import type { ShowOptions } from "../show-options";
 
@@ -218,13 +214,6 @@ export function panelSubject(figure: ShapeFigure, panel: Panel): Subject {
       tau: sensitivity.tau.map((tau) => tau ?? sensitivity.goal.sign * Infinity),
     },
   };
-}
-
-/** What a panel's sensitivity is of, if the page is to compute one. */
-export function panelCriterion({ sensitivity, current }: Panel): Criterion | undefined {
-  // A bound's current belongs to no shape, so a sensitivity beside it would mislead.
-  if (current?.relative) return undefined;
-  return sensitivity ? sensitivity.goal.criterion : Q;
 }
 
 export function shapesSvg(figure: ShapeFigure, shown: readonly Shown[]): string {

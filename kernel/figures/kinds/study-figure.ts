@@ -1,15 +1,14 @@
 import { ToposenseError } from "../../common/errors";
+import { oneOrMany } from "../../common/list-guards";
+import { counted, extent, formatNumber } from "../../common/number-text";
 import type { HistogramOptions } from "../../study/histogram";
+import { type Population, distributions } from "../../study/shared-bins";
 import { Study } from "../../study/study";
 import { StudyProgress, type StudySummary } from "../../study/summary";
 import type { Quantity } from "../../study/tally";
-import { type Population, distinctNames, distributions } from "../charts/binning";
-import type { Binned } from "../charts/distribution";
-import { oneOrMany } from "../input-checks";
 import type { Drawer } from "../kind";
-import { Q_OVER_BOUND, chooseLabels } from "../labels";
-import { counted, extent, formatNumber } from "../numbers";
-import type { HistogramFigure } from "./histogram-figure";
+import { Q_OVER_BOUND, chooseLabels, distinctNames } from "../labels";
+import type { Binned, HistogramFigure } from "./histogram-figure";
 import type { ProgressFigure } from "./progress-figure";
 import { table } from "./table-figure";
 

@@ -5,18 +5,17 @@ import { summarizeBand } from "../../analysis/resonances";
 import { Sweep, type SweepPoint } from "../../analysis/sweep";
 import { type Complex, magnitude, scaled } from "../../common/complex";
 import { ToposenseError } from "../../common/errors";
+import { oneOrMany } from "../../common/list-guards";
+import { extent, formatComplex, formatNumber, rounded, withPrefix } from "../../common/number-text";
 import { sweepCsv } from "../../formats/analysis-csv";
-import { type MeasuredPoint, Measurement } from "../../formats/measurement";
+import { Measurement } from "../../formats/measurement";
+import { spansDecades } from "../antenna/search-progress";
 import { storedValue } from "../antenna/stored-parts";
-import { spansDecades } from "../antenna/trace";
-import { distinctNames } from "../charts/binning";
 import type { Axis, Chart, Reference, Series } from "../charts/chart";
 import { chartRows } from "../charts/chart-svg";
 import { reflectionOf, smithChart } from "../charts/round-grids";
-import { oneOrMany } from "../input-checks";
 import { type Drawer, type FigureKind, figureFields } from "../kind";
-import { chooseLabels, plainLabel } from "../labels";
-import { extent, formatComplex, formatNumber, rounded, withPrefix } from "../numbers";
+import { chooseLabels, distinctNames, plainLabel } from "../labels";
 import { sheetSvg } from "../sheet";
 
 const curve = z
@@ -70,7 +69,7 @@ function pointsOf(each: Curve): SweepPoint[] {
       reflection,
       q: each.q[i] ?? undefined,
       qSlope: each.qSlope[i] ?? undefined,
-    } as SweepPoint;
+    };
   });
 }
 
@@ -210,8 +209,7 @@ export const sweepKind: FigureKind<SweepFigure> = {
 };
 
 type Swept = Sweep | Design | Measurement;
-type AnyPoint = Pick<SweepPoint, "frequency" | "zin"> &
-  Partial<Pick<SweepPoint, "q" | "qSlope"> & Pick<MeasuredPoint, "sMatrix">>;
+type AnyPoint = Pick<SweepPoint, "frequency" | "zin"> & Partial<SweepPoint>;
 
 function storedCurve(name: string, impedance: number, all: readonly AnyPoint[]): Curve {
   // A measurement may begin at 0 Hz, or hold an ideal open circuit.

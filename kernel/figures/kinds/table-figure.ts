@@ -2,15 +2,15 @@ import * as z from "zod";
 import type { Complex } from "../../common/complex";
 import { ToposenseError, quote } from "../../common/errors";
 import { requireInteger, requireOptions } from "../../common/guards";
+import { isList, optionalText, requireAtMost, requireList } from "../../common/list-guards";
+import { counted, formatComplex, formatEstimate, formatNumber } from "../../common/number-text";
 import { printable } from "../../common/printing";
 import { type CsvCell, toCsv } from "../../formats/csv";
 import type { Figure } from "../figure";
 import { LIGHT_INK } from "../ink";
-import { isList, optionalText, requireAtMost, requireList } from "../input-checks";
 import { type FigureKind, figureFields } from "../kind";
 import { labelWidth, plainLabel } from "../labels";
 import { px } from "../markup";
-import { counted, formatComplex, formatEstimate, formatNumber } from "../numbers";
 import { sheetSvg } from "../sheet";
 import { label, path, stroke } from "../svg-paths";
 

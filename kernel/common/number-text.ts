@@ -1,4 +1,4 @@
-import type { Complex } from "../common/complex";
+import type { Complex } from "./complex";
 
 /** Rounded to significant digits, which keeps stored figures small. */
 export function rounded(value: number, digits: number = 6): number {

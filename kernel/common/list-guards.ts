@@ -1,5 +1,5 @@
-import { ToposenseError, quote } from "../common/errors";
-import { requireFinite } from "../common/guards";
+import { ToposenseError, quote } from "./errors";
+import { requireFinite } from "./guards";
 
 export function optionalText(name: string, value: unknown): string | undefined {
   if (value === undefined || typeof value === "string") return value;
