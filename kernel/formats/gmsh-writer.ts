@@ -1,6 +1,7 @@
 import { antennaOf } from "../analysis/built/drawing";
 import { midpoint } from "../common/vec3";
 import { describePlace } from "../geometry/finding";
+import { metalTriangles } from "../geometry/metal";
 import { openSlits } from "../geometry/open-slits";
 import type { Shape } from "../problem/shape";
 import { SLITS_ARE_MEANT } from "./gmsh";
@@ -17,6 +18,7 @@ function counted(name: string, lines: readonly string[]): string {
 /** What decides the shape's results and has no place in a mesh file. */
 export function beyondTheMesh({ problem, genes }: Shape): string[] {
   const { medium, loads, mesh } = problem;
+  const isMetal = metalTriangles(mesh, genes);
   const lifted = mesh.edges.filter(({ grounded }, edge) => grounded && !genes[edge]);
   const parts = [
     medium.kind === "ground" && "the ground plane z = 0",
@@ -31,7 +33,7 @@ export function beyondTheMesh({ problem, genes }: Shape): string[] {
   return [
     parts.length > 0 &&
       `A .msh file holds only the metal. Give the solver that reads it ${parts.join("; ")}.`,
-    lifted.some(({ triangles: [t] }) => mesh.edgesOfTriangle[t].some((edge) => genes[edge])) &&
+    lifted.some(({ triangles: [t] }) => isMetal[t]) &&
       "Some metal reaches the ground and is not joined to it. A .msh file cannot say so, and a solver will join it. Save .json to keep the shape.",
   ].filter((warning) => warning !== false);
 }

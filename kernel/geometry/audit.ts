@@ -1,18 +1,28 @@
+import { quote } from "../common/errors";
 import { cleanTouches, findContacts } from "./contacts";
 import { type Finding, findingAt } from "./finding";
 import { centreOf } from "./proximity";
 import type { Sheets } from "./topology";
 
 /** Where a mesh looks like joined metal but is not solved as such. `hasSlits` says that its seams are meant. */
-export function auditGeometry(sheets: Sheets, hasSlits: boolean = false): Finding[] {
+export function auditGeometry(
+  sheets: Sheets & { readonly groups: Readonly<Record<string, readonly number[]>> },
+  hasSlits: boolean = false,
+): Finding[] {
   const contacts = findContacts(sheets);
   const { overlaps, crossings, points, loners } = contacts;
+  const covered = new Set(overlaps.flatMap(({ triangles }) => triangles));
+  const groups = Object.keys(sheets.groups).filter((name) => sheets.groups[name].some((t) => covered.has(t)));
+  const choice =
+    groups.length > 1
+      ? ` They are in the groups ${groups.slice(0, 12).map(quote).join(", ")}; --group chooses among those of a file.`
+      : "";
   return [
     ...findingAt(
       overlaps.map(({ place }) => place),
       (where) =>
         `Surfaces overlap without being joined ${where}, so they are solved as separate sheets. ` +
-        "Unite them before meshing (in Gmsh: BooleanUnion), or leave one out.",
+        `Unite them before meshing (in Gmsh: BooleanUnion), or leave one out.${choice}`,
     ),
     ...findingAt(
       hasSlits ? [] : cleanTouches(contacts).map(({ stretch }) => centreOf(stretch)),

@@ -5,7 +5,9 @@ export interface Box {
   readonly max: Vec3;
 }
 
-type Node = Box & ({ readonly halves: readonly Node[] } | { readonly item: number });
+type Node = Box & { readonly family?: number } & (
+    { readonly halves: readonly Node[] } | { readonly item: number }
+  );
 
 export function boxAround(points: readonly Vec3[], margin: number = 0): Box {
   const min: [number, number, number] = [Infinity, Infinity, Infinity];
@@ -39,23 +41,28 @@ function build(leaves: Node[]): Node {
   leaves.sort((a, b) => a.min[axis] - b.min[axis]);
   const middle = leaves.length >> 1;
   const halves = [build(leaves.slice(0, middle)), build(leaves.slice(middle))];
-  return { ...boxAround([halves[0].min, halves[0].max, halves[1].min, halves[1].max]), halves };
+  const family = halves[0].family === halves[1].family ? halves[0].family : undefined;
+  return { ...boxAround([halves[0].min, halves[0].max, halves[1].min, halves[1].max]), halves, family };
 }
 
 /** Finds, among N boxes, those that meet another box in about log N steps. */
 export class BoxTree {
   private readonly root: Node | undefined;
 
-  constructor(boxes: readonly Box[]) {
-    this.root = boxes.length > 0 ? build(boxes.map(({ min, max }, item) => ({ min, max, item }))) : undefined;
+  /** A search can pass over a whole family of boxes at once. */
+  constructor(boxes: readonly Box[], families: readonly (number | undefined)[] = []) {
+    this.root =
+      boxes.length > 0
+        ? build(boxes.map(({ min, max }, item) => ({ min, max, item, family: families[item] })))
+        : undefined;
   }
 
   /** Their indices, in no order. */
-  meeting(box: Box): number[] {
+  meeting(box: Box, exceptFamily: number = NaN): number[] {
     const found: number[] = [];
     const pending = this.root ? [this.root] : [];
     for (let node = pending.pop(); node; node = pending.pop()) {
-      if (!meet(node, box)) continue;
+      if (node.family === exceptFamily || !meet(node, box)) continue;
       if ("item" in node) found.push(node.item);
       else pending.push(node.halves[0], node.halves[1]);
     }

@@ -42,6 +42,19 @@ const ROUNDING: number = 1e-6;
 /** Past this many contacts of one triangle the mesh is a heap, and more of them tell nothing new. */
 const MAX_CONTACTS: number = 64;
 
+/** CAD programs cut a disc into a fan. Past this size its pairs, whose boxes all meet, are not compared. */
+const LARGE_FAN: number = 32;
+
+/** For each triangle, a number for the large fan that it is in, if any. */
+function largeFans({ vertices, triangles }: Sheets, partOf: readonly number[]): (number | undefined)[] {
+  const counts = new Int32Array(vertices.length);
+  for (const triangle of triangles) for (const vertex of triangle) counts[vertex]++;
+  return triangles.map((triangle, t) => {
+    const hub = triangle.find((vertex) => counts[vertex] > LARGE_FAN);
+    return hub === undefined ? undefined : hub * triangles.length + partOf[t];
+  });
+}
+
 /** `widestGap`, as a share of the mesh's extent, narrows what counts as contact. */
 export function findContacts({ vertices, triangles }: Sheets, widestGap: number = 1): Contacts {
   const corners = triangles.map((triangle) => triangle.map((vertex) => vertices[vertex]));
@@ -53,12 +66,13 @@ export function findContacts({ vertices, triangles }: Sheets, widestGap: number 
   );
   const boxes = corners.map((points, t) => boxAround(points, loose[t]));
   const isClearOf = corners.map(separatorOf);
-  const tree = new BoxTree(boxes);
   const sides = [...sidesOf(triangles).values()];
   const partOf = connectedSets(
     triangles.length,
     sides.map((side) => side.triangles),
   );
+  const fans = largeFans({ vertices, triangles }, partOf);
+  const tree = new BoxTree(boxes, fans);
   const pairKey = (a: number, b: number): number => Math.min(a, b) * triangles.length + Math.max(a, b);
   const meeting = (a: number, b: number, tolerance: number): ReturnType<typeof meetingOf> =>
     longestSide(corners[a]) * heights[a] >= longestSide(corners[b]) * heights[b]
@@ -97,14 +111,14 @@ export function findContacts({ vertices, triangles }: Sheets, widestGap: number 
   const points: { parts: number; place: Vec3 }[] = [];
   triangles.forEach((triangle, a) => {
     const limit = overlaps.length + crossings.length + MAX_CONTACTS;
-    for (const b of tree.meeting(boxes[a])) {
+    for (const b of tree.meeting(boxes[a], fans[a])) {
       if (overlaps.length + crossings.length > limit) break;
       if (b <= a) continue;
       const isOnePart = partOf[a] === partOf[b];
       const other = triangles[b];
       const shared =
         +other.includes(triangle[0]) + +other.includes(triangle[1]) + +other.includes(triangle[2]);
-      // A fan about one node would make the pairs quadratic, and its faults show in other pairs too.
+      // A fault between triangles with one common node shows in other pairs too.
       if ((isOnePart && shared === 1) || known.has(pairKey(a, b))) continue;
       // The two faces of a thin solid are close, yet they are apart.
       const tolerance = isOnePart ? Math.min(tight[a], tight[b]) : Math.min(loose[a], loose[b]);

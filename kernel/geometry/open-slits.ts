@@ -1,5 +1,6 @@
 import { type Vec3, midpoint } from "../common/vec3";
 import type { Mesh, Triangle } from "./mesh";
+import { metalTriangles } from "./metal";
 
 /** What the geometry exports need of a shape. */
 export interface Antenna {
@@ -38,7 +39,7 @@ function separateFans({ mesh, on, feedEdges }: Antenna): Surface {
     if (!nodeOfFan.has(fan)) nodeOfFan.set(fan, vertices.push(mesh.vertices[vertex]) - 1);
     return nodeOfFan.get(fan)!;
   };
-  const origins = [...mesh.triangles.keys()].filter((t) => mesh.edgesOfTriangle[t].some((edge) => on[edge]));
+  const origins = metalTriangles(mesh, on).flatMap((isMetal, t) => (isMetal ? [t] : []));
   const triangles = origins.map((t): Triangle => {
     const [a, b, c] = mesh.triangles[t];
     return [node(t, a), node(t, b), node(t, c)];

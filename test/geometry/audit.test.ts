@@ -1,4 +1,4 @@
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { parseMesh } from "../../kernel/formats/parse-mesh";
 import { BoxTree } from "../../kernel/geometry/box-tree";
 import { createMesh, createProblem, disc, moveMesh, sphere, turnMesh } from "../../kernel/index";
@@ -85,16 +85,24 @@ test("a fold and a lone triangle are found", () => {
   ]);
 });
 
-test("each triangle is compared with a few others, however large the mesh", () => {
+const fan = (count) =>
+  createMesh({
+    vertices: [[0, 0, 0], ...circle(1, count).map(([x, y]) => [x, y, 0])] as any,
+    triangles: Array.from({ length: count }, (_, i) => [0, 1 + i, 1 + ((i + 1) % count)]),
+  });
+
+test.each([
+  ["a disc", (size) => disc({ rings: size })],
+  ["a fan", (size) => fan(4 * size ** 2)],
+])("in %s each triangle is compared with a few others, however many there are", (_, build) => {
   const meeting = vi.spyOn(BoxTree.prototype, "meeting");
-  const pairsPerTriangle = (rings) => {
+  onTestFinished(() => meeting.mockRestore());
+  const [few, many] = [5, 15].map((size) => {
     meeting.mockClear();
-    const { findings, triangles } = disc({ rings });
+    const { findings, triangles } = build(size);
     expect(findings).toEqual([]);
     return meeting.mock.results.reduce((sum, { value }) => sum + value.length, 0) / triangles.length;
-  };
-  const [few, many] = [pairsPerTriangle(5), pairsPerTriangle(20)];
-  meeting.mockRestore();
+  });
   expect(many).toBeLessThan(1.3 * few);
 });
 

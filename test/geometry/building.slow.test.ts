@@ -219,8 +219,8 @@ describe("arranging", () => {
     const mesh = joinMeshes({ left, right });
     expectCloseComplex(zinOf(mesh), zinOf(strip({ length: 1, width: 0.02, segments: 10 })), 1e-9);
     expect([mesh.groups.left.length, mesh.groups.right.length]).toEqual([10, 10]);
-    expect(messagesOf(joinMeshes([left, moveMesh(right, [-0.05, 0, 0])]))).toEqual([
-      expect.stringMatching(/overlap/),
+    expect(messagesOf(joinMeshes({ left, right: moveMesh(right, [-0.05, 0, 0]) }))).toEqual([
+      expect.stringMatching(/overlap.*"left", "right"/),
     ]);
   });
 

@@ -22,6 +22,11 @@ function expectSame(problem, original, tolerance = 1e-9) {
 }
 
 const dipole = strip({ length: 1, width: 0.02, segments: 10 });
+const printed = {
+  mesh: strip({ length: 0.042, width: 0.002, segments: 6 }),
+  frequency: 2.4e9,
+  substrate: "fr4",
+};
 const CASES: Record<string, any> = {
   loss: { mesh: plate({ rows: 3, columns: 6 }), surfaceResistance: 0.1 },
   "a fed junction": {
@@ -36,6 +41,8 @@ const CASES: Record<string, any> = {
     ground: true,
     feed: [0.2, 0, 0],
   },
+  "a slab": { ...printed },
+  "a board": { ...printed, board: [0.05, 0.01] },
   loads: { mesh: dipole, loads: [{ at: [0.2, 0, 0], resistance: 2, inductance: 1e-7 }] },
 };
 
@@ -61,15 +68,27 @@ describe.each(Object.entries(CASES))("a problem with %s", (_, options) => {
       original,
       1e-6,
     );
-    const lacking = options.ground
-      ? [/ground plane/]
-      : options.loads
-        ? [/load R=2,L=1e-7 at \(0.2, 0, 0\)/]
-        : [];
+    const words = {
+      ground: /ground plane/,
+      loads: /load R=2,L=1e-7 at \(0.2, 0, 0\)/,
+      board: /substrate.*board/,
+      substrate: /substrate/,
+    };
+    const lacking = Object.entries(words)
+      .flatMap(([key, each]) => (options[key] ? [each] : []))
+      .slice(0, 1);
     expect(serialize("a.msh", original).warnings).toEqual(
       lacking.map((words) => expect.stringMatching(words)),
     );
   });
+});
+
+test("a DXF file shows the board, and a bent antenna is refused with the reason", () => {
+  expect(bytesOf("a.dxf", createProblem(CASES["a board"])).toString()).toContain(
+    "LINE\n8\nBOARD\n10\n-25\n20\n-5\n",
+  );
+  for (const name of ["a fed junction", "a ground"])
+    expect(() => bytesOf("a.dxf", createProblem(CASES[name]))).toThrow(/not flat.*\.msh/);
 });
 
 test("exported slits cause no warning, and stay open even if the file loses its comment", () => {
