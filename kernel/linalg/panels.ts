@@ -45,6 +45,8 @@ export const COMPLEX: Field<ComplexVector> = {
 
 /** Doubles in one column of a panel. */
 const COLUMN: number = 4;
+/** Panels of vectors whose products are taken together. */
+const STRIP: number = 16;
 
 export interface PanelRoom {
   /** Default 1. Number 0 is the one that gets factored. */
@@ -159,6 +161,24 @@ export class Panels<Values> {
     this.write(0, a);
     this.write(1, b);
     return this.blockProducts(a.length, b.length);
+  }
+
+  /** Adds aᵢᵀbⱼ to a matrix, for real vectors whose products are symmetric. It needs no room for all of them. */
+  addSymmetricProducts(this: Panels<Float64Array>, target: Float64Array, a: readonly Float64Array[], b: readonly Float64Array[]): void {
+    const { width, memory, blocks } = this;
+    const [[, count], size, start] = [this.write(0, a), a.length, this.small / 8];
+    this.write(1, b);
+    for (let first = 0; first < count; first += STRIP) {
+      const across = Math.min(count, first + STRIP);
+      const stride = across * width * COLUMN;
+      memory.fill(0, start, start + (across - first) * stride);
+      const strip = blocks[0] + 8 * first * this.stride;
+      this.loops.subtractProducts(this.small, width, this.panels, strip, across - first, blocks[1], across);
+      for (let i = first * width; i < Math.min(size, across * width); i++) {
+        const row = start + this.vectorStart(i - first * width, stride);
+        for (let j = 0; j <= i; j++) target[j * size + i] = target[i * size + j] -= memory[row + COLUMN * j];
+      }
+    }
   }
 
   private blockProducts(rows: number, columns: number): Values {

@@ -9,7 +9,8 @@ import { ToposenseError } from "../../common/errors";
 import { rememberLast } from "../../common/remember";
 import { formatPoint } from "../../common/vec3";
 import { type Mesh, ROUNDING } from "../../geometry/mesh";
-import { inverseForm, solveSymmetric } from "../../linalg/symmetric-solve";
+import { Panels, REAL } from "../../linalg/panels";
+import { solveSymmetric } from "../../linalg/symmetric-solve";
 import { addScaled, indices } from "../../linalg/vectors";
 import { FREE_SPACE } from "../free-space";
 import { assemble, assembleBetween } from "../integrals/assembly";
@@ -117,21 +118,44 @@ function solved<T>(result: T | undefined): T {
   );
 }
 
-/** Adds the correction to X, times a factor, and that to R if R is given. */
-function correct(
-  board: Board,
-  copper: Basis,
-  k: number,
-  meshed: number,
-  factor: number,
-  target: { x: Float64Array; r?: Float64Array },
-): void {
-  for (const { z, couplings, onBoard } of coupledSystems(board, copper, k, meshed).systems) {
-    const [cut, whole] = [onBoard, undefined].map((rows) => solved(inverseForm(z, couplings, rows)));
-    addScaled(target.x, whole.im, factor);
-    addScaled(target.x, cut.im, -factor);
-    if (target.r) addScaled(target.r, cut.re, -1);
-  }
+/** Adds the real or the imaginary part of bᵢᵀ·tⱼ, summed over the symmetries, to a symmetric matrix. */
+function addReactions(target: Float64Array, part: "re" | "im", pairs: readonly { b: ComplexVector[]; t: ComplexVector[]; length: number }[]): void {
+  const total = 2 * pairs.reduce((sum, { length }) => sum + length, 0);
+  const [left, right] = (["b", "t"] as const).map((side) =>
+    indices(pairs[0].b.length).map((n) => {
+      const joined = new Float64Array(total);
+      let start = 0;
+      for (const { length, [side]: vectors } of pairs) {
+        const { re, im } = vectors[n];
+        const [first, second] = side === "t" && part === "im" ? [im, re] : [re, im];
+        const sign = side === "t" && part === "re" ? -1 : 1;
+        for (let i = 0; i < length; i++, start += 2) {
+          joined[start] = first[i];
+          joined[start + 1] = sign * second[i];
+        }
+      }
+      return joined;
+    }),
+  );
+  new Panels(REAL, total, { matrices: 0, vectors: left.length }).addSymmetricProducts(target, left, right);
+}
+
+/** What cutting the slab adds to X. If R is given, the cut sheet's part is added to it. */
+function rimReactance(board: Board, copper: Basis, k: number, meshed: number, r?: Float64Array): Float64Array {
+  // A sheet's effect is −Z_cb·Z_bb⁻¹·Z_bc.
+  const parts = coupledSystems(board, copper, k, meshed).systems.map(({ z, couplings: b, onBoard }) => {
+    const [cut, whole] = [onBoard, undefined].map((rows) => solved(solveSymmetric(z, b, rows)));
+    cut.forEach((current, n) => {
+      for (const part of ["re", "im"] as const) {
+        for (let i = 0; i < onBoard.length; i++) whole[n][part][i] += current[part][i] *= -1;
+      }
+    });
+    return { cut: { b, t: cut, length: onBoard.length }, rim: { b, t: whole, length: b[0].re.length } };
+  });
+  const x = new Float64Array(copper.size ** 2);
+  addReactions(x, "im", parts.map(({ rim }) => rim));
+  if (r) addReactions(r, "re", parts.map(({ cut }) => cut));
+  return x;
 }
 
 function scatterer(board: Board, copper: Basis, k: number): Scatterer {
@@ -180,18 +204,14 @@ export function boardMedium(board: Board): Medium {
     reaction(basis, k, allocate) {
       const slab = slabReaction(board, basis, k, "free space", allocate);
       if (isAir) return slab;
-      correct(board, basis, k, k, 1, slab);
+      const rim = rimReactance(board, basis, k, k, slab.r);
+      addScaled(slab.x, rim, 1);
       let w: Float64Array | undefined;
       return {
         ...slab,
         // Matching needs no stored energy, and this costs as much as all the rest.
         get w(): Float64Array {
-          if (w) return w;
-          const slope = new Float64Array(slab.w.length);
-          for (const side of [1, -1])
-            correct(board, basis, k * (1 + side * STEP), k, side / (2 * STEP), { x: slope });
-          addScaled(slab.w, slope, 1);
-          return (w = slab.w);
+          return (w ??= addScaled(slab.w, addScaled(rimReactance(board, basis, k * (1 + STEP), k), rim, -1), 1 / STEP));
         },
       };
     },
