@@ -6,6 +6,7 @@ import tseslint from "typescript-eslint";
 // Data flows down this list, so a layer imports only from those before it.
 const layers = [
   "common",
+  "pool",
   "geometry",
   "linalg",
   "basis",
@@ -16,7 +17,6 @@ const layers = [
   "problem",
   "criteria",
   "reanalysis",
-  "pool",
   "search",
   "analysis",
   "formats",

@@ -2,6 +2,7 @@
 export * from "./common/public";
 export * from "./geometry/public";
 export * from "./linalg/public";
+export * from "./media/public";
 export * from "./problem/public";
 export * from "./criteria/public";
 export * from "./reanalysis/public";

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import "../media/public";
 import { runCommand } from "./program";
 
 // A reader that has seen enough, such as head, must not end the work or cause a stack trace.

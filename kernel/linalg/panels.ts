@@ -164,7 +164,12 @@ export class Panels<Values> {
   }
 
   /** Adds aᵢᵀbⱼ to a matrix, for real vectors whose products are symmetric. It needs no room for all of them. */
-  addSymmetricProducts(this: Panels<Float64Array>, target: Float64Array, a: readonly Float64Array[], b: readonly Float64Array[]): void {
+  addSymmetricProducts(
+    this: Panels<Float64Array>,
+    target: Float64Array,
+    a: readonly Float64Array[],
+    b: readonly Float64Array[],
+  ): void {
     const { width, memory, blocks } = this;
     const [[, count], size, start] = [this.write(0, a), a.length, this.small / 8];
     this.write(1, b);

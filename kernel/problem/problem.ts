@@ -50,7 +50,8 @@ export class Problem {
   /** @internal */ readonly v: ComplexVector;
   /** @internal For each edge. */ readonly orbits: readonly Orbit[];
   /** @internal For each edge; undefined if it is free. */ readonly locked: readonly (0 | 1 | undefined)[];
-  private readonly bounds: { all?: Bound; TM?: Bound } = {};
+  /** Shared with the problems that differ from this one only in their feed, on which no bound depends. */
+  private bounds: { all?: Bound; TM?: Bound } = {};
 
   /** @internal Problems that differ only in their feeds or their design space can share a model. */
   constructor(settings: Settings, model?: Model | OperatorParts) {
@@ -122,7 +123,8 @@ export class Problem {
   bound(radiation: "all" | "TM" = "all"): Bound {
     requireOneOf("The bound's radiation", radiation, ["all", "TM"]);
     announce(this.warnings);
-    return (this.bounds[radiation] ??= printable("Bound", computeBound(this, radiation)));
+    const found = (this.bounds[radiation] ??= printable("Bound", computeBound(this, radiation)));
+    return found.problem === this ? found : printable("Bound", { ...found, problem: this });
   }
 
   /** A copy of an N × N operator. */
@@ -188,7 +190,9 @@ export class Problem {
   withFeed(feed: FeedPlace): Problem {
     const { gap, findings } = auditGap(this.mesh, "feed", placeFeed(this.mesh, { at: feed }), feed);
     const feedFindings = [...findings, ...auditEnclosure(this.mesh, [gap], this.settings.fixedOff)];
-    return new Problem({ ...this.settings, ports: [gap], feedFindings }, this.model);
+    const moved = new Problem({ ...this.settings, ports: [gap], feedFindings }, this.model);
+    moved.bounds = this.bounds;
+    return moved;
   }
 
   /** @internal The same problem with more doubts. */

@@ -16,11 +16,17 @@ test.each([
   ["a disc", () => disc({ radius: 1, rings: 2 }), 0.5],
   ["a sphere", () => sphere({ radius: 1, subdivisions: 1 }), 1.5],
   ["a junction", finOnPlate, 1],
-  ["a bent plate on the ground", () => mapped(grid, ([x, y]) => [x, 0.3 * x * x, y + 0.5]).withGround(true), 1],
+  [
+    "a bent plate on the ground",
+    () => mapped(grid, ([x, y]) => [x, 0.3 * x * x, y + 0.5]).withGround(true),
+    1,
+  ],
 ])("the fast assembly equals the plain one for %s", (_, make, k) => {
   const basis = rwgBasis(make());
   const [own, image] = [false, true].map((ofImage) => plainOperators(basis, k, ofImage));
-  const [r, xm, xe] = ["r", "xm", "xe"].map((name) => added(own[name], image[name], -Number(basis.mesh.isGrounded)));
+  const [r, xm, xe] = ["r", "xm", "xe"].map((name) =>
+    added(own[name], image[name], -Number(basis.mesh.isGrounded)),
+  );
   const fast = FREE_SPACE.reaction(basis, k);
   expectCloseArrays(fast.r, r, 1e-11);
   expectCloseArrays(fast.x, added(xm, xe, -1), 1e-12);

@@ -24,13 +24,21 @@ test.each([
   [() => createProblem({ mesh, loads: [{ at: [5, 0, 0], resistance: 1 }] }), /load at .* far from any/],
   [() => createProblem({ mesh, loads: [{ at: [0, 0.25, 0] }] }), /no value/],
   [() => createProblem({ mesh, loads: [{ at: [0, 0.25, 0], capacitance: 0 }] }), /capacitance must be/],
-  [() => createProblem({ mesh, mirror: "x", loads: [{ at: [0.5, 0.25, 0], resistance: 1 }] }), /loads are not symmetric/],
+  [
+    () => createProblem({ mesh, mirror: "x", loads: [{ at: [0.5, 0.25, 0], resistance: 1 }] }),
+    /loads are not symmetric/,
+  ],
   [() => WORLDS["a coil"]().shapeFromPixels([".##.", "...."]), /lacks its load/],
   [() => createProblem({ mesh: cross(), feed: [0, 0, 0] }), /4 sheets meet.*into/],
   [() => valueOf(WORLDS.ground(), criteria.isolation()), /at least two/],
   [() => valueOf(WORLDS.ground(), criteria.gain({ direction: [0, 0, -1] })), /into the ground/],
   [
-    () => createProblem({ mesh: upright(2, 2, [1, 1]), ground: true, planeWave: { direction: [0, 1, 1], polarization: "phi" } }),
+    () =>
+      createProblem({
+        mesh: upright(2, 2, [1, 1]),
+        ground: true,
+        planeWave: { direction: [0, 1, 1], polarization: "phi" },
+      }),
     /from below the ground/,
   ],
 ])("%s is refused", (work, message) => {

@@ -1,7 +1,16 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { bilinear } from "../../kernel/common/complex";
-import { createProblem, criteria, evaluate, greedySearch, plate, radiationPattern, refine, startSearch } from "../../kernel/index";
+import {
+  createProblem,
+  criteria,
+  evaluate,
+  greedySearch,
+  plate,
+  radiationPattern,
+  refine,
+  startSearch,
+} from "../../kernel/index";
 import { problemFromSpec, specOfProblem } from "../../kernel/problem/spec";
 import { expectClose, expectCloseArrays, expectCloseComplex } from "../support";
 import { WORLDS, dipole, finOnPlate, printed, upright } from "./support";
@@ -23,14 +32,23 @@ test("a monopole on the ground is half its dipole", () => {
 
 test.each([undefined, [0.03, 0.02]])("εr = 1 is free space, with the board %j", (board) => {
   const air = createProblem(printed);
-  const slab = createProblem({ ...printed, substrate: { permittivity: 1 + 1e-9, lossTangent: 0, thickness: 0.0016 }, board });
+  const slab = createProblem({
+    ...printed,
+    substrate: { permittivity: 1 + 1e-9, lossTangent: 0, thickness: 0.0016 },
+    board,
+  });
   for (const name of ["r", "x", "w"]) expectCloseArrays(slab.operators[name], air.operators[name], 1e-6);
   expectClose(slab.solve().efficiency, 1, 1e-6);
-  expectClose(radiationPattern(slab).directivity([1, 1, -1]), radiationPattern(air).directivity([1, 1, -1]), 1e-6);
+  expectClose(
+    radiationPattern(slab).directivity([1, 1, -1]),
+    radiationPattern(air).directivity([1, 1, -1]),
+    1e-6,
+  );
 });
 
 describe("a small dipole's capacitance", () => {
-  const reactance = (substrate) => createProblem({ mesh: dipole(), frequency: 2e7, substrate }).solve().zin.im;
+  const reactance = (substrate) =>
+    createProblem({ mesh: dipole(), frequency: 2e7, substrate }).solve().zin.im;
   const on = (thickness) => reactance() / reactance({ permittivity: 4.4, lossTangent: 0, thickness });
 
   test("on a thick slab is that of the mean permittivity", () => expectClose(on(1), 2.7, 1e-3));
@@ -93,10 +111,12 @@ describe.each(Object.keys(WORLDS))("with %s", (name) => {
 
   test("refining keeps every gap and lowers the bound a little", () => {
     const fine = refine(problem, problem.fullShape()).problem;
-    const widths = ({ ports, loads }) => [...ports, ...loads].map(({ weights }) => weights.reduce((a, b) => a + Math.abs(b), 0));
+    const widths = ({ ports, loads }) =>
+      [...ports, ...loads].map(({ weights }) => weights.reduce((a, b) => a + Math.abs(b), 0));
     expectCloseArrays(widths(fine), widths(problem), 1e-12);
     // The fine functions can carry the coarse current, so their best Q is no higher.
-    if (problem.model.medium.isLossless) expect(fine.qLb / problem.qLb).toSatisfy((ratio) => ratio < 1 && ratio > 0.8);
+    if (problem.model.medium.isLossless)
+      expect(fine.qLb / problem.qLb).toSatisfy((ratio) => ratio < 1 && ratio > 0.8);
     const same = refine(problem, problem.randomShape(), { factor: 1 });
     expectCloseComplex(same.problem.solve(same).zin, problem.solve(problem.randomShape()).zin, 1e-8);
   });
@@ -112,8 +132,11 @@ describe("several ports", () => {
         const { z, s } = problem.portMatrices(shape);
         expectCloseComplex(z[0][1], z[1][0], 1e-9);
         expect(z[0][0].re * z[1][1].re).toBeGreaterThanOrEqual(z[0][1].re ** 2);
-        for (const row of s) expect(Math.hypot(...row.flatMap(({ re, im }) => [re, im]))).toBeLessThanOrEqual(1);
-        const currents = problem.solve(shape).impedances.map(({ re, im }) => [re, -im].map((x) => x / (re * re + im * im)));
+        for (const row of s)
+          expect(Math.hypot(...row.flatMap(({ re, im }) => [re, im]))).toBeLessThanOrEqual(1);
+        const currents = problem
+          .solve(shape)
+          .impedances.map(({ re, im }) => [re, -im].map((x) => x / (re * re + im * im)));
         const [re, im] = [0, 1].map((part) => Float64Array.from(currents, (current) => current[part]));
         const row = { re: Float64Array.from(z[0], (x) => x.re), im: Float64Array.from(z[0], (x) => x.im) };
         expectCloseComplex(bilinear(row, { re, im }), { re: 1, im: 0 }, 1e-8);
@@ -136,7 +159,11 @@ describe("a junction", () => {
   test("is fed at the foot of the sheet that stands, whatever the numbering", () => {
     const { zin } = createProblem({ mesh, feed: foot }).solve();
     expectCloseComplex(createProblem({ mesh, feed: { ...foot, into: [0, 0, 1] } }).solve().zin, zin, 1e-12);
-    expectCloseComplex(createProblem({ mesh, feed: { from: [-0.45, 0, 0], to: [0.45, 0, 0] } }).solve().zin, zin, 1e-12);
+    expectCloseComplex(
+      createProblem({ mesh, feed: { from: [-0.45, 0, 0], to: [0.45, 0, 0] } }).solve().zin,
+      zin,
+      1e-12,
+    );
     // A short monopole is a capacitor, while a gap in the plate beside it is shorted by the rest.
     expect(zin.im).toBeLessThan(0);
     expect(createProblem({ mesh, feed: { ...foot, into: [0, 1, 0] } }).solve().zin.im).toBeGreaterThan(0);
@@ -156,7 +183,10 @@ test("a large region is solved without its vacuum, to the same result", () => {
   const picture = ["#".repeat(28), ...Array(15).fill(".".repeat(28))];
   const solution = problem.solve(problem.shapeFromPixels(picture));
   expect(problem.model.isAssembled).toBe(false);
-  const alone = createProblem({ mesh: plate({ rows: 16, columns: 28, mask: picture }), frequency: problem.frequency }).solve();
+  const alone = createProblem({
+    mesh: plate({ rows: 16, columns: 28, mask: picture }),
+    frequency: problem.frequency,
+  }).solve();
   expectCloseComplex(solution.zin, alone.zin, 1e-9);
   expectClose(solution.q, alone.q, 1e-9);
 });

@@ -1,6 +1,16 @@
 import { expect, test } from "vitest";
 import { observeDoubts } from "../../kernel/common/doubts";
-import { admittance, createMesh, createProblem, criteria, greedySearch, plate, radiationPattern, sweep, topologySensitivity } from "../../kernel/index";
+import {
+  admittance,
+  createMesh,
+  createProblem,
+  criteria,
+  greedySearch,
+  plate,
+  radiationPattern,
+  sweep,
+  topologySensitivity,
+} from "../../kernel/index";
 import { expectClose, onPlate } from "../support";
 
 test("a plate of 16 wavelengths says that its figures mean nothing, in every result", () => {
@@ -18,7 +28,9 @@ test("a plate of 16 wavelengths says that its figures mean nothing, in every res
 
 test("a mesh in millimetres that is read as metres is told its likely unit", () => {
   const { vertices, triangles } = plate({ rows: 2, columns: 4, size: [30, 15] });
-  expect(createProblem({ mesh: createMesh({ vertices, triangles }), frequency: 2.4e9 }).warnings.join()).toMatch(/in mm, it is 0.034 m/);
+  expect(
+    createProblem({ mesh: createMesh({ vertices, triangles }), frequency: 2.4e9 }).warnings.join(),
+  ).toMatch(/in mm, it is 0.034 m/);
 });
 
 test("a host hears the warning behind a bare number", () => {
@@ -64,7 +76,11 @@ test("edges on which a mirror forbids current are not offered as moves", () => {
 test("a mirror accepts the six digits of a text STL, and no real asymmetry", () => {
   const { vertices, triangles } = plate({ rows: 2, columns: 6, size: [0.1, 0.05] });
   const mirrored = (move) =>
-    createProblem({ mesh: createMesh({ vertices: vertices.map(move), triangles }), feed: [0.0777, 0.0125, 0], mirror: "x" });
+    createProblem({
+      mesh: createMesh({ vertices: vertices.map(move), triangles }),
+      feed: [0.0777, 0.0125, 0],
+      mirror: "x",
+    });
   const problem = mirrored(([x, y, z]) => [x + 0.0777, y, z].map((value) => Number(value.toPrecision(6))));
   const run = greedySearch(problem);
   expectClose(run.qFinal, problem.solve(run.final).q, 1e-5);

@@ -119,7 +119,11 @@ function solved<T>(result: T | undefined): T {
 }
 
 /** Adds the real or the imaginary part of bᵢᵀ·tⱼ, summed over the symmetries, to a symmetric matrix. */
-function addReactions(target: Float64Array, part: "re" | "im", pairs: readonly { b: ComplexVector[]; t: ComplexVector[]; length: number }[]): void {
+function addReactions(
+  target: Float64Array,
+  part: "re" | "im",
+  pairs: readonly { b: ComplexVector[]; t: ComplexVector[]; length: number }[],
+): void {
   const total = 2 * pairs.reduce((sum, { length }) => sum + length, 0);
   const [left, right] = (["b", "t"] as const).map((side) =>
     indices(pairs[0].b.length).map((n) => {
@@ -141,7 +145,13 @@ function addReactions(target: Float64Array, part: "re" | "im", pairs: readonly {
 }
 
 /** What cutting the slab adds to X. If R is given, the cut sheet's part is added to it. */
-function rimReactance(board: Board, copper: Basis, k: number, meshed: number, r?: Float64Array): Float64Array {
+function rimReactance(
+  board: Board,
+  copper: Basis,
+  k: number,
+  meshed: number,
+  r?: Float64Array,
+): Float64Array {
   // A sheet's effect is −Z_cb·Z_bb⁻¹·Z_bc.
   const parts = coupledSystems(board, copper, k, meshed).systems.map(({ z, couplings: b, onBoard }) => {
     const [cut, whole] = [onBoard, undefined].map((rows) => solved(solveSymmetric(z, b, rows)));
@@ -153,8 +163,17 @@ function rimReactance(board: Board, copper: Basis, k: number, meshed: number, r?
     return { cut: { b, t: cut, length: onBoard.length }, rim: { b, t: whole, length: b[0].re.length } };
   });
   const x = new Float64Array(copper.size ** 2);
-  addReactions(x, "im", parts.map(({ rim }) => rim));
-  if (r) addReactions(r, "re", parts.map(({ cut }) => cut));
+  addReactions(
+    x,
+    "im",
+    parts.map(({ rim }) => rim),
+  );
+  if (r)
+    addReactions(
+      r,
+      "re",
+      parts.map(({ cut }) => cut),
+    );
   return x;
 }
 
@@ -211,7 +230,11 @@ export function boardMedium(board: Board): Medium {
         ...slab,
         // Matching needs no stored energy, and this costs as much as all the rest.
         get w(): Float64Array {
-          return (w ??= addScaled(slab.w, addScaled(rimReactance(board, basis, k * (1 + STEP), k), rim, -1), 1 / STEP));
+          return (w ??= addScaled(
+            slab.w,
+            addScaled(rimReactance(board, basis, k * (1 + STEP), k), rim, -1),
+            1 / STEP,
+          ));
         },
       };
     },

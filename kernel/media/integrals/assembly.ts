@@ -1,46 +1,37 @@
 // Fills matrices triangle by triangle: the SIMD loops give a row of 3 × 3 blocks, which is then dealt out.
-import { GRADED, QUARTERED } from "../../basis/quadrature";
 import type { Basis } from "../../basis/rwg";
 import { FREE_SPACE_IMPEDANCE } from "../../common/constants";
 import { reportProgress } from "../../common/long-work";
 import { addTranspose } from "../../linalg/dense";
-import { Layout, borrowWorkspace } from "../../linalg/wasm";
-import { FACET_LENGTH, type Facets, facetsOf } from "./facets";
+import { type Facets, facetsOf } from "./facets";
 import type { KernelSet } from "./kernel-set";
+import { PairBlocks, type PairJob } from "./pair-blocks";
 import { repeatsAmong } from "./repeats";
-
-interface PairLoops {
-  pairBlocks(
-    base: number,
-    table: number,
-    matrices: number,
-    test: number,
-    sources: number,
-    jobs: number,
-    count: number,
-  ): void;
-}
 
 /** Makes a matrix of this many zeros. */
 export type Allocate = (length: number) => Float64Array;
 
 const LABEL: string = "Assembling the matrices";
-/** For the settings and the scratch of linalg/assembly/pairs.ts. */
-const BASE_BYTES: number = 12_288;
-const RULES_START: number = 64;
 const MOST_KEYS: number = 2 ** 25;
 const MOST_KEPT_PAIRS: number = 150_000;
 
-function writeSettings(target: Float64Array, { k, matrices, table, depths = [] }: KernelSet): void {
-  target.set([k, table?.scale ?? 0, table?.bits ?? 0, ...depths]);
-  matrices.forEach(({ inverse, linear, images = [] }, m) =>
-    target.set([inverse[0], linear[0], inverse[1], linear[1], ...images], 6 + 7 * m),
-  );
-  [...QUARTERED, ...GRADED].forEach(({ at, weight }, i) =>
-    [...at, weight].forEach(
-      (value, part) => (target[RULES_START + 8 * (i >> 1) + 2 * part + (i & 1)] = value),
-    ),
-  );
+/** Hands each row's blocks to `deal`, in order. */
+export type RowRunner = (
+  job: PairJob,
+  rows: number,
+  deal: (test: number, blocks: Float64Array) => void,
+) => void;
+
+export const inOneThread: RowRunner = (job, rows, deal) => {
+  const blocks = new PairBlocks(job);
+  for (let test = 0; test < rows; test++) deal(test, blocks.row(test));
+};
+
+let runRows: RowRunner = inOneThread;
+
+/** Lets a host that has threads lend them, without this code importing it. */
+export function runRowsWith(runner: RowRunner): void {
+  runRows = runner;
 }
 
 /** Adds one half function's row of entries. `places` says where each source's entry is among the blocks. */
@@ -75,48 +66,44 @@ function addPairs(
       extent,
     );
   const repeats = found && found.range <= MOST_KEYS ? found : undefined;
-  const room = repeats ? Math.min(MOST_KEPT_PAIRS, repeats.range, (rows * (rows + 1)) / 2) : 0;
-
-  const layout = new Layout();
-  const base = layout.reserve(BASE_BYTES);
-  const inputs = [tests.records, sources.records, kernels.table?.coefficients];
-  const [testsAt, sourcesAt, tableAt] = inputs.map((input) => (input ? layout.reserve(input.byteLength) : 0));
-  const [jobsAt, blocksAt] = [layout.reserve(8 * columns), layout.reserve(72 * count * (columns + room))];
-  const { loops, buffer } = borrowWorkspace<PairLoops>(layout);
-  writeSettings(new Float64Array(buffer, base, BASE_BYTES / 8), kernels);
-  [testsAt, sourcesAt, tableAt].forEach(
-    (address, i) => address && new Float64Array(buffer, address).set(inputs[i]!),
-  );
-  const [jobs, blocks] = [new Uint32Array(buffer, jobsAt, 2 * columns), new Float64Array(buffer, blocksAt)];
-
-  // The first slots serve the present row, and the others are kept for their keys.
-  const [slotOfKey, keys] = [new Int32Array(repeats?.range ?? 0), new Float64Array(columns)];
+  const job = { tests: tests.records, sources: sources.records, kernels, isHalf: extent !== undefined };
   const { starts, origins } = sources;
   const places = new Int32Array(origins.length);
-  let kept = 0;
-  for (let s = 0; s < rows; s++) {
-    reportProgress(LABEL, (s / rows) ** (extent ? 2 : 1));
-    const end = extent ? s + 1 : columns;
-    repeats?.fill(s, tests === sources ? 0 : rows, keys.subarray(0, end));
-    let waiting = 0;
-    for (let t = 0; t < end; t++) {
-      let slot = repeats ? slotOfKey[keys[t]] : 0;
-      if (slot === 0) {
-        slot = kept < room ? (slotOfKey[keys[t]] = columns + kept++) : t;
-        jobs[2 * waiting] = t;
-        jobs[2 * waiting++ + 1] = blocksAt + 72 * count * slot;
-      }
-      for (let j = starts[t]; j < starts[t + 1]; j++) places[j] = 9 * count * slot + origins[j];
-    }
-    loops.pairBlocks(base, tableAt, count, testsAt + 8 * FACET_LENGTH * s, sourcesAt, jobsAt, waiting);
+  const place = (t: number, slot: number): void => {
+    for (let j = starts[t]; j < starts[t + 1]; j++) places[j] = 9 * count * slot + origins[j];
+  };
+  const deal = (s: number, blocks: Float64Array): void => {
+    reportProgress(LABEL, (s / rows) ** (job.isHalf ? 2 : 1));
     for (let i = tests.starts[s]; i < tests.starts[s + 1]; i++) {
       const factor = (tests.factors[i] * FREE_SPACE_IMPEDANCE) / (4 * Math.PI);
       targets.forEach((target, m) => {
         const [row, shift] = [target.subarray(tests.functions[i] * width), 9 * m + 3 * tests.origins[i]];
-        addRow(row, blocks, places, sources, [0, starts[extent ? s : end]], shift, factor);
-        if (extent) addRow(row, blocks, places, sources, [starts[s], starts[end]], shift, factor / 2);
+        addRow(row, blocks, places, sources, [0, starts[job.isHalf ? s : columns]], shift, factor);
+        if (job.isHalf) addRow(row, blocks, places, sources, [starts[s], starts[s + 1]], shift, factor / 2);
       });
     }
+  };
+
+  if (repeats) {
+    // So few pairs are left to integrate that more threads would gain nothing.
+    const room = Math.min(MOST_KEPT_PAIRS, repeats.range, (rows * (rows + 1)) / 2);
+    const [blocks, slotOfKey, keys] = [
+      new PairBlocks(job, room),
+      new Int32Array(repeats.range),
+      new Float64Array(rows),
+    ];
+    for (let s = 0, kept = 0; s < rows; s++) {
+      repeats.fill(s, tests === sources ? 0 : rows, keys.subarray(0, s + 1));
+      for (let t = 0; t <= s; t++) {
+        let slot = slotOfKey[keys[t]];
+        if (slot === 0) blocks.ask(t, (slot = kept < room ? (slotOfKey[keys[t]] = columns + kept++) : t));
+        place(t, slot);
+      }
+      deal(s, blocks.answer(s));
+    }
+  } else {
+    for (let t = 0; t < columns; t++) place(t, t);
+    runRows(job, rows, deal);
   }
   reportProgress(LABEL, 1);
 }

@@ -44,7 +44,7 @@ export function threadsAtWork(): number {
   return atWork;
 }
 
-function workerEntry(worker: string): { filename: string; execArgv: string[] } {
+export function workerEntry(worker: string): { filename: string; execArgv: string[] } {
   if (extname(__filename) !== ".ts") return { filename: `${worker}.js`, execArgv: [] };
   return { filename: `${worker}.ts`, execArgv: ["--require", createRequire(__filename).resolve("tsx/cjs")] };
 }

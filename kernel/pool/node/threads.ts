@@ -35,7 +35,7 @@ export interface ThreadNeeds {
   readonly remedy: string;
 }
 
-function defaultThreads(): number {
+export function defaultThreads(): number {
   const text = process.env.TOPOSENSE_THREADS?.trim();
   if (!text) return availableParallelism();
   return requireInteger("TOPOSENSE_THREADS", /^\d+$/.test(text) ? Number(text) : text, 1);
