@@ -73,7 +73,7 @@ export class ReducedBand {
       const matrix = system[name];
       if (matrix) terms[name] = { full: packed(matrix), small: new Float64Array(0), sketches: [] };
     }
-    this.largest ||= largestMagnitude(terms.x!.full);
+    this.largest ||= Math.max(...Object.values(terms).map(({ full }) => largestMagnitude(full)));
     const parts = system.columns.flatMap(({ re, im }) => [re, im]);
     this.nodes.push({ frequency, terms, parts, smallParts: [], sketchedParts: parts.map(sketch) });
     this.project(this.nodes.at(-1)!);
