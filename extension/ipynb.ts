@@ -11,7 +11,7 @@ export const LANGUAGE: string = "typescript";
 const FIRST_CELL: string = `import { plate, createProblem, greedySearch, show } from "toposense";
 
 const problem = createProblem({ mesh: plate({ rows: 4, columns: 8 }), ka: 0.5 });
-const run = greedySearch(problem, problem.randomShape({ seed: 7 }));
+const run = greedySearch(problem, problem.randomShape({ seed: 28 }));
 show(run);`;
 
 const isJson = (mime: string): boolean => /[/+]json$/.test(mime);

@@ -19,7 +19,6 @@ function shows(notebook: NotebookDocument): (tab: Tab) => boolean {
   return ({ input }) => input instanceof TabInputNotebook && input.uri.toString() === notebook.uri.toString();
 }
 
-/** Saving an untitled notebook makes a new document, and nothing but its cells ties it to the old one. */
 function contentOf(notebook: NotebookDocument): string {
   return JSON.stringify(notebook.getCells().map(({ document }) => document.getText().replaceAll("\r", "")));
 }
@@ -37,7 +36,6 @@ export class Kernels implements Disposable {
   private readonly kernels = new Map<NotebookDocument, Kernel>();
   private readonly listeners: Disposable = Disposable.from(
     workspace.onDidCloseNotebookDocument((notebook) => this.close(notebook)),
-    workspace.onDidSaveNotebookDocument((notebook) => this.followFirstSave(notebook)),
     // VS Code may keep a document for minutes after its last tab has gone.
     window.tabGroups.onDidChangeTabs(({ closed }) => setTimeout(() => this.closeUnseen(closed), 500)),
   );
@@ -69,9 +67,12 @@ export class Kernels implements Disposable {
 
   close(notebook: NotebookDocument): void {
     const kernel = this.kernels.get(notebook);
+    if (!kernel) return;
     this.kernels.delete(notebook);
-    kernel?.queue.skipWaiting();
-    void kernel?.client.dispose();
+    kernel.queue.skipWaiting();
+    const saved = notebook.isUntitled ? this.savedCopyOf(notebook) : undefined;
+    if (saved) this.handOver(kernel, saved);
+    else void kernel.client.dispose();
   }
 
   dispose(): void {
@@ -95,15 +96,14 @@ export class Kernels implements Disposable {
     return { client, queue };
   }
 
-  private followFirstSave(saved: NotebookDocument): void {
-    // Of several that read the same, it is the one in front.
-    const candidates = [window.activeNotebookEditor?.notebook ?? saved, ...this.kernels.keys()];
-    const untitled = candidates.find((each) => each.isUntitled && contentOf(each) === contentOf(saved));
-    const kernel = untitled && this.kernels.get(untitled);
-    // A notebook that is saved from its own tab is no copy.
-    if (!kernel || window.activeNotebookEditor?.notebook === saved) return;
-    this.close(saved);
-    this.kernels.delete(untitled);
+  /** Saving an untitled notebook opens a new document and closes the old one. Only their cells tie the two. */
+  private savedCopyOf(untitled: NotebookDocument): NotebookDocument | undefined {
+    return workspace.notebookDocuments.findLast(
+      (each) => !each.isUntitled && !this.kernels.has(each) && contentOf(each) === contentOf(untitled),
+    );
+  }
+
+  private handOver(kernel: Kernel, saved: NotebookDocument): void {
     this.kernels.set(saved, kernel);
     const { cwd, note } = placeOf(saved);
     kernel.client.moveTo(cwd);

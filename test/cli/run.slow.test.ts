@@ -37,3 +37,9 @@ describe("run", () => {
     expect(fs.readFileSync(path("kept.html"), "utf8")).toBe("earlier");
   });
 });
+
+it("a long sweep reports its progress, and ends when it is told to", async () => {
+  const { child, outcome } = start("sweep --grid 10x20 --from 1e7 --to 3e8 --points 2000 --json");
+  child.stderr.on("data", (text) => / %/.test(text) && child.kill("SIGINT"));
+  expect(await outcome).toMatchObject({ stdout: "", stderr: expect.stringMatching(/^[A-Z][^\n]*: \d+ %/m) });
+});

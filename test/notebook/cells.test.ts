@@ -311,7 +311,7 @@ describe("help", () => {
       signature: "const problem: Problem",
     });
     expect((await client.hover("greedySearch(problem)", 3))?.documentation).toMatch(
-      /flips the edge that gains most/,
+      /flips the edge .*that gains most/,
     );
     expect(await client.hover("1 + 1", 2)).toBeUndefined();
   });

@@ -74,6 +74,17 @@ test("later cells are told which variables come from an interrupted cell, until 
   expect((await run("part.runs + old + fresh")).stderr).toBe("");
 });
 
+test("synchronous work shows its progress, and an interrupt ends it", async () => {
+  const cell = begin(`import { sweep } from "toposense";
+    const large = createProblem({ mesh: plate({ rows: 10, columns: 20 }), ka: 0.5 });
+    while (true) sweep(large, undefined, { from: 1e7, to: 3e8, points: 2000 });`);
+  await until(() => cell.live.length);
+  client.interrupt();
+  expect((await cell.outcome).error?.name).toBe("Interrupted");
+  expect(cell.live.at(-1)).toBe("remove");
+  expect(await value("problem.solve(problem.fullShape()).q > 0")).toBe("true");
+});
+
 test("a slow drawing of an interrupted study is not cut short", async () => {
   const cell = begin(`turns = 0; show(await monteCarlo(problem, { runs: 5e6 }), {
     get title() { for (const end = Date.now() + (turns++ ? 0 : 1200); Date.now() < end; ); return "Slow"; } });`);

@@ -66,7 +66,7 @@ describe.each([
 
   test("the command runs the first lesson and writes its page", async () => {
     await command("run", "node_modules/toposense/notebooks/01-quick-start.ipynb", "--html", "lesson.html");
-    expect(readFileSync(join(project, "lesson.html"), "utf8")).toContain("<svg");
+    expect(readFileSync(join(project, "lesson.html"), "utf8")).toContain("data:image/svg+xml;base64,");
   });
 
   test("require gives the library", async () => {

@@ -148,8 +148,6 @@ test("Ctrl+Enter runs a new notebook's cell, whose variables outlast the first s
   await page.locator(".notebook-toolbar-right:visible", { hasText: "toposense" }).waitFor();
   await page.locator(".view-line", { hasText: "show(run)" }).click();
   await page.keyboard.press("Control+Enter");
-  await window.inFrame(':text("Starting the kernel")');
-  await window.screenshot("starting");
   await window.inFrame(PLAYER);
   await window.idle();
   const kernels = kernelsStarted();

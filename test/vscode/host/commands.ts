@@ -26,7 +26,7 @@ describe("the command", () => {
     await commands.executeCommand("toposense.exportHtml", inWorkspace("výstup.html"));
     const page = readFileSync(inWorkspace("výstup.html").fsPath, "utf8");
     assert.ok(page.includes("&lt;b&gt;42&lt;/b&gt;"));
-    assert.ok(page.includes("<svg"));
+    assert.ok(page.includes("data:image/svg+xml;base64,"));
     await close(notebook);
   });
 

@@ -195,7 +195,13 @@ describe("a notebook", () => {
     const cell = await execute(notebook, "process.exit(3)");
     assert.equal(cell.executionSummary?.success, false);
     assert.match(textOf(cell, /notebook\.error/), /kernel/i);
+    const shown: string[] = [];
+    const listener = workspace.onDidChangeNotebookDocument(({ cellChanges }) =>
+      shown.push(...cellChanges.map((change) => textOf(change.cell))),
+    );
     assert.equal(await printed(notebook, "1 + 1"), "2");
+    listener.dispose();
+    assert.ok(shown.includes("Starting the kernel…"));
   });
 
   after(() => close(notebook));
@@ -209,6 +215,9 @@ describe("a notebook on a virtual file system", () => {
       watch: () => ({ dispose() {} }),
       stat: () => ({ type: FileType.File, ctime: 0, mtime: 0, size: content.length }),
       readFile: () => content,
+      ...Object.fromEntries(
+        ["readDirectory", "createDirectory", "writeFile", "delete", "rename"].map((name) => [name, () => []]),
+      ),
     };
     const provider = workspace.registerFileSystemProvider("virtual", files as any);
     const notebook = await workspace.openNotebookDocument(Uri.parse("virtual:/remote.ipynb"));
