@@ -96,7 +96,7 @@ function labelsAfter({ rest }: Line): string[] {
   if (rest.length !== 1) return [];
   return [
     ...new Set([rest[0].slice(1), rest[0].trim().replace(/^[+*]/, "")].map((label) => label.trim())),
-  ].filter(Boolean);
+  ].filter((label) => !/^[+*]?$/.test(label));
 }
 
 /** A continuation follows its card, or stands anywhere in the deck if its label tells which card it belongs to. */
@@ -111,13 +111,15 @@ function linkContinuations(lines: readonly Line[]): void {
     for (const label of labelsAfter(line))
       (waiting.get(label) ?? waiting.set(label, []).get(label)!).push(line);
   }
+  // What stands above the first card and continues none is a banner.
+  const firstCard = lines.findIndex((line) => !isContinuation(line));
   for (const i of strays) {
     const [line, above] = [lines[i], lines[i - 1]];
     const named = waiting.get(labelOf(line));
     const isUnlabelled = above && (labelOf(line) === "" || labelsAfter(above).length === 0);
     const parent = named?.length === 1 && !named[0].next ? named[0] : isUnlabelled ? above : undefined;
     if (parent && !parent.next) parent.next = line;
-    else if (above) {
+    else if (i > firstCard) {
       throw lineFault(
         line.number,
         `${quote(line.head)} does not continue the line above, and no single card ends in that label. ` +

@@ -9,7 +9,7 @@ const TRIANGLE: RegExp = /^CTR(IA[1236R]|MEM|BSC|PLT)$/;
 const QUADRANGLE: RegExp = /^C(QUAD[12489R]?|QDMEM[12]?|QDPLT|SHEAR|TWIST)$/;
 const WIRE: RegExp = /^C(BAR|BEAM3?|BEND|ROD|TUBE|ONROD)$/;
 /** Skipping these would leave out part of the surface. */
-const REFUSED: RegExp = /^(INCLUDE\b|=|CTRI|CQUA)/;
+const REFUSED: RegExp = /^(INCLUDE\b|=\(?\d*\)?$|CTRI|CQUA)/;
 /** Cards that may list nodes and yet are no metal: systems, volumes, masses, properties, constraints and loads. */
 const NO_METAL: RegExp =
   /^(CORD|CTETRA|CI?HEX|CPENTA|CPYRA|CWEDGE|CONM|CMASS|CNGRNT|GRDSET|P|MAT|[SM]PC|\w?SET|OMIT|SUPORT|SEQ|SPOINT|FORCE|MOMENT|\w?LOAD|TEMP|DAREA|EIG|NLP)/;

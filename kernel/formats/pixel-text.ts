@@ -54,7 +54,8 @@ function rowPixels({ line, cells }: Row, firstColumn: number): string {
 function withEmptyRows(lines: readonly Row[], rows: readonly Row[], picture: readonly string[]): string[] {
   const pixelsOf = new Map(rows.map((row, r) => [row, picture[r]]));
   const kept = lines.filter(
-    (line) => pixelsOf.has(line) || (line.cells.length > 1 && !line.cells.some(Boolean)),
+    (line) =>
+      pixelsOf.has(line) || (line.cells.length > 1 && rows[0].cells.length > 1 && !line.cells.some(Boolean)),
   );
   const findings = skippedLines(kept.map(({ line }) => line));
   const empty = kept.find((line) => !pixelsOf.has(line));

@@ -5,8 +5,8 @@ import { type Vec3, add, cross, scale, subtract } from "../common/vec3";
 import { MeshDraft } from "./draft";
 import { Mesh } from "./mesh";
 import { across } from "./proximity";
-import { dropRepeatedFaces } from "./repair";
-import { seamsOf, stitch } from "./stitch";
+import { stitchCleanly } from "./repair";
+import { seamsOf } from "./stitch";
 
 export interface TurnOptions {
   readonly axis: "x" | "y" | "z" | Vec3;
@@ -81,11 +81,10 @@ export function joinMeshes(meshes: readonly Mesh[] | Readonly<Record<string, Mes
         .map((face) => [face, name]),
     ),
   );
-  stitch(
+  stitchCleanly(
     draft,
     seamsOf(draft).filter(({ guest, host }) => sourceOf.get(guest) !== sourceOf.get(host)),
   );
-  dropRepeatedFaces(draft);
   const origins = entries.map(([, mesh]) => mesh.origin);
   return draft.toMesh({
     hasSlits: origins.some(({ hasSlits }) => hasSlits),

@@ -3,7 +3,7 @@ import { type Vec3, distance, midpoint } from "../common/vec3";
 import type { Face, MeshDraft } from "./draft";
 import { findingAt } from "./finding";
 import { centreOf, leastHeight, longestSide } from "./proximity";
-import { seamsOf, stitch } from "./stitch";
+import { seamsOf, stitch, type Seam } from "./stitch";
 import { type Ends, sideKey } from "./topology";
 
 /** A face flatter than this, as its height over its length, is one that a mesh refuses. */
@@ -40,6 +40,15 @@ export function dropRepeatedFaces(draft: MeshDraft): Vec3[] {
   });
 }
 
+/** Stitches, and drops what that has squashed or doubled, so that the result is always a mesh. */
+export function stitchCleanly(draft: MeshDraft, seams: readonly Seam[]): Vec3[] {
+  if (seams.length === 0) return [];
+  const places = stitch(draft, seams);
+  dropFlatFaces(draft);
+  dropRepeatedFaces(draft);
+  return places;
+}
+
 /** A slit of one edge is written as a triangle cut in two at the slit's middle, which looks like a T-vertex. */
 function loneSlitSides(draft: MeshDraft, joined: ReadonlySet<number>): Set<number> {
   const sides = draft.vertices.flatMap((point, middle): Ends[] => {
@@ -73,7 +82,7 @@ export function joinAtTVertices(draft: MeshDraft, mayHaveSlits: boolean, joined:
   );
   draft.notes.push(
     ...findingAt(
-      stitch(draft, seams),
+      stitchCleanly(draft, seams),
       (where) =>
         `Surfaces touched without sharing nodes ${where}, as at a T-vertex. The triangles there were split and ` +
         "joined, so that current crosses. If they are meant to be apart, leave a gap between them.",

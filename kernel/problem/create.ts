@@ -155,7 +155,7 @@ function chosenFeeds(
   if (feeds !== undefined && !Array.isArray(feeds)) {
     throw new ToposenseError(`feeds must be a list of { at, voltage }, but it is ${quote(feeds)}.`);
   }
-  if (feeds !== undefined || feed !== undefined)
+  if (feeds || (feed !== undefined && feed !== null))
     return (feeds ?? [{ at: feed! }]).map((each) => bridges.cross("feed", each));
   if (planeWave) return [];
   if (ground || bridges.mesh.origin.feed) return undefined;

@@ -64,3 +64,8 @@ test("wires alone need a radius, and can be chosen by their group", () => {
   expect(areas.reduce((a, b) => a + b)).toBeCloseTo(0.004, 12);
   expect(() => deck(bar, { wireRadius: 1 })).toThrow(/radius of 1 m does not suit.*in metres/);
 });
+
+test("a banner above the cards is skipped", () => {
+  const banner = ["*".repeat(80), "* Dipole".padEnd(76) + "2026", "*".repeat(80), "========"].join("\n");
+  expect(parseMesh(`${banner}\n${SQUARE}ENDDATA`, { unit: "m" }).areas).toEqual([0.5, 0.5]);
+});
