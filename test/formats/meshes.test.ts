@@ -102,7 +102,7 @@ test.each([
   ["a billion Gmsh 2 nodes", GMSH_2.replace("$Nodes\n9", "$Nodes\n1000000000"), /claims 1000000000 nodes/],
   ["a billion Gmsh 4 nodes", GMSH_4.replace("2 8 10", "2 1000000000 10"), /claims 1000000000 nodes/],
   ["a billion facets", billion, /claims 1000000000 triangles/],
-  ["too fine a mesh", binaryStl(Array(20_000).fill(FACETS[0])), /20000 triangles.*coarser/],
+  ["too fine a mesh", binaryStl(Array(40_000).fill(FACETS[0])), /40000 triangles.*coarser/],
   ["a count that is too low", GMSH_2.replace("$Elements\n7", "$Elements\n6"), /Line 30: .*count/],
   ["format 4.0", GMSH_4.replace("4.1 0", "4 0"), /version 2.2 or 4.1/],
   ["a decimal comma", GMSH_2.replace("20 1 0 0", "20 1,0 0 0"), /Line 13: .*"1,0".*decimal point/],
