@@ -38,8 +38,9 @@ export class BlockNeighborhood {
   constructor(
     private readonly forms: Forms,
     groups: readonly (readonly number[])[],
+    isRough: boolean = false,
   ) {
-    this.singles = new Neighborhood(forms);
+    this.singles = new Neighborhood(forms, isRough);
     ({ genes: this.genes, self: this.self, orbits: this.orbits } = this.singles);
     this.trial = this.self + 1;
     this.rowOfEdge = new Int32Array(forms.problem.n).fill(-1);

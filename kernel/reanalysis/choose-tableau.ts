@@ -7,11 +7,11 @@ import { type Unknowns, reducedSystem } from "./system";
 import type { Tableau } from "./tableau";
 
 /** The real tableau where it holds and is faster. A study of format 1 keeps the complex one, for its rounding. */
-export function createTableau(channel: Channel, unknowns: Unknowns): Tableau {
+export function createTableau(channel: Channel, unknowns: Unknowns, isRough: boolean = false): Tableau {
   const { kept, eliminated } = unknowns;
   const whole = channel.problem.settings.plain
     ? undefined
-    : realSystem(channel, [...eliminated, ...kept], kept.length);
+    : realSystem(channel, [...eliminated, ...kept], kept.length, isRough);
   const real = whole && withoutFixed(whole, eliminated.length);
   return real ? new RealTableau(real) : new ComplexTableau(reducedSystem(channel, unknowns));
 }

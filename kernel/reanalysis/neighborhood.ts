@@ -26,8 +26,11 @@ export class Neighborhood {
   private readonly problem: Problem;
   private readonly unknownOfEdge: Int32Array;
 
-  /** Every criterion must have asked for its forms by now. */
-  constructor(private readonly forms: Forms) {
+  /** Every criterion must have asked for its forms by now. A rough one may be faster, and right to six digits. */
+  constructor(
+    private readonly forms: Forms,
+    isRough: boolean = false,
+  ) {
     this.problem = forms.problem;
     const unknowns = chooseUnknowns(this.problem);
     this.orbits = unknowns.kept;
@@ -38,7 +41,7 @@ export class Neighborhood {
       edges.forEach((edge) => (this.unknownOfEdge[edge] = unknown)),
     );
     this.tableaus = (forms.channels.length > 0 ? forms.channels : [forms.channel()]).map((channel) => {
-      const tableau = createTableau(channel, unknowns);
+      const tableau = createTableau(channel, unknowns, isRough);
       [...channel.quadratics.values()].forEach((column, k) => (column.values = tableau.quadraticScores[k]));
       [...channel.linears.values()].forEach((column, k) => Object.assign(column, tableau.linearScores[k]));
       return tableau;
@@ -92,10 +95,15 @@ export class Neighborhood {
   }
 
   flip(position: number): void {
+    this.flipUnscored(position);
+    this.score();
+  }
+
+  /** For several flips in a row: the forms' columns are stale until `score`. */
+  flipUnscored(position: number): void {
     const { edges } = this.orbits[this.order[position]];
     for (let i = 0; i < edges.length; i++) this.genes[edges[i]] ^= 1;
     for (const tableau of this.tableaus) tableau.flip(position);
-    this.score();
   }
 
   hasSafePivot(position: number): boolean {
@@ -131,7 +139,7 @@ export class Neighborhood {
     return new Uint8Array(this.self).map((_, unknown) => this.genes[this.orbits[unknown].edges[0]]);
   }
 
-  private score(): void {
+  score(): void {
     for (const tableau of this.tableaus) tableau.score();
     if (this.forms.areaColumn) this.scoreArea(this.problem.mesh, this.forms.areaColumn.values);
   }

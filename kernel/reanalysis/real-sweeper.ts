@@ -14,7 +14,6 @@ import { BUILDING } from "./tableau";
 
 export class RealSweeper {
   readonly room: Room<RealLoops, RealViews>;
-  readonly plan: RealPlan;
   readonly size: number;
   /** Changes whenever the matrices do, which pivots alone never do. */
   epoch: number = 0;
@@ -23,9 +22,8 @@ export class RealSweeper {
 
   constructor(
     readonly system: RealSystem,
-    isWalked: boolean,
+    readonly plan: RealPlan,
   ) {
-    this.plan = planOf(system, isWalked);
     this.size = firstModeOf(system) + system.modes;
     this.room = createRealRoom(system, this.plan);
   }
@@ -117,7 +115,7 @@ export class RealSweeper {
 /** Sweeps the first `fixed` unknowns once and for all, and drops them. Undefined if they make a singular system. */
 export function withoutFixed(system: RealSystem, fixed: number): RealSystem | undefined {
   if (fixed === 0) return system;
-  const sweeper = new RealSweeper(system, false);
+  const sweeper = new RealSweeper(system, planOf(system, false));
   sweeper.loadEmpty();
   sweeper.sweepTo(new Uint8Array(system.unknowns).fill(1, 0, fixed));
 

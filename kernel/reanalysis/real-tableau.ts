@@ -3,6 +3,7 @@
 import { type ComplexVector, complexZeros } from "../common/complex";
 import { SINGULAR_PIVOT } from "../linalg/pivoted-solve";
 import { singularSystem } from "../problem/checks";
+import { type RealPlan, planOf } from "./real-layout";
 import { RealSweeper } from "./real-sweeper";
 import { type RealSystem, firstModeOf } from "./real-system";
 import { DRIFT_LIMIT, type Pivot, RESIDUAL_LIMIT, type Tableau, arrange } from "./tableau";
@@ -19,12 +20,15 @@ export class RealTableau implements Tableau {
   private driftLimit: number = DRIFT_LIMIT;
   private readonly largestDiagonal: number = 0;
 
-  constructor(private readonly system: RealSystem) {
+  constructor(
+    private readonly system: RealSystem,
+    plan: RealPlan = planOf(system, true),
+  ) {
     const { unknowns, sources, layers } = system;
     this.order = new Int32Array(unknowns + sources);
     this.quadraticScores = Array.from({ length: layers - 1 }, () => new Float64Array(unknowns + 1));
     this.linearScores = Array.from({ length: sources - 1 }, () => complexZeros(unknowns + 1));
-    this.sweeper = new RealSweeper(system, true);
+    this.sweeper = new RealSweeper(system, plan);
     this.sweeper.loadEmpty();
     const { loops, diagonal } = this.sweeper.room.enter();
     loops.refreshReal();

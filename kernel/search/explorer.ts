@@ -35,6 +35,8 @@ export interface Aim {
 }
 
 const DESCENTS_PER_WINDOW_PLACE: number = 5;
+/** A rough window that is further off than this makes the rest of the job use exact ones. */
+const ROUGH_ERROR: number = 1e-5;
 const WINDOWS_PER_JOB: number = 3;
 /** Fewer descents than this for each edge or pixel of a window do not repay its elimination. */
 const LEAST_DESCENTS_PER_WINDOW_PLACE: number = 0.5;
@@ -51,6 +53,8 @@ export class Explorer implements Work {
   genes: Uint8Array;
   cost: number = Infinity;
   private readonly random: Random;
+  /** An aim that visits shapes needs their exact values. */
+  private trustsRough: boolean;
 
   constructor(
     private readonly job: Job,
@@ -58,6 +62,7 @@ export class Explorer implements Work {
   ) {
     this.genes = job.start;
     this.random = createRandom(job.seed);
+    this.trustsRough = !aim.visit;
   }
 
   private get isLate(): boolean {
@@ -70,56 +75,85 @@ export class Explorer implements Work {
     const size = placesPerWindow(problem, moveSet);
     walker.minimize(this.aim.objective(walker));
     const hasStarted = this.descendFrom(walker, () => walker.neighborhood.reset(moveSet.fit(this.job.start)));
+    if (hasStarted) this.keepIfBest(walker);
     while (hasStarted && this.descents < this.job.descents && !this.isLate) {
       const left = this.job.descents - this.descents;
       if (size === moveSet.places || left < LEAST_DESCENTS_PER_WINDOW_PLACE * size) {
         this.kickRepeatedly(walker, left);
+        this.keepIfBest(walker);
         break;
       }
-      const restore = walker.checkpoint();
-      const isSound = this.descendFrom(walker, () => {
-        const window = openWindow(walker, this.random);
-        window.minimize(this.aim.objective(window));
-        this.kickRepeatedly(window, Math.min(left, DESCENTS_PER_WINDOW_PLACE * size) - 1);
-        window.neighborhood.release();
-        walker.moveTo(window.genes);
-      });
-      if (!isSound) restore();
+      this.searchWindow(walker, Math.min(left, DESCENTS_PER_WINDOW_PLACE * size));
     }
     return this;
   }
 
-  /** One descent from where `move` puts the walker. If false, the walker's state is unusable. */
-  private descendFrom(walker: Walker, move: () => void): boolean {
+  /** A rough window's values count for nothing: the whole walker judges its shape, and goes back if it was misled. */
+  private searchWindow(walker: Walker, descents: number): void {
+    const restore = walker.checkpoint();
+    let isMisled = false;
+    const isSound = this.descendFrom(walker, () => {
+      const window = openWindow(walker, this.random, this.trustsRough);
+      try {
+        window.minimize(this.aim.objective(window));
+        this.kickRepeatedly(window, descents - 1);
+        const before = walker.cost;
+        walker.moveTo(window.genes);
+        if (Math.abs(walker.cost - window.cost) > ROUGH_ERROR * Math.abs(walker.cost))
+          this.trustsRough = false;
+        isMisled = walker.cost > before + ROUGH_ERROR * Math.abs(before);
+      } finally {
+        window.neighborhood.release();
+      }
+    });
+    if (isSound) this.keepIfBest(walker);
+    if (!isSound || isMisled) restore();
+  }
+
+  private keepIfBest(walker: Walker): void {
+    if (walker.cost < this.cost) [this.cost, this.genes] = [walker.cost, walker.genes.slice()];
+  }
+
+  /**
+   * One descent from where `move` puts the walker. If false, the walker's state is unusable. Only a minimum
+   * below `bar` is checked for drift, since the check costs as much as several steps.
+   */
+  private descendFrom(walker: Walker, move: () => void, bar: number = Infinity): boolean {
     const isSound = unlessSingular(() => {
       move();
       do this.aim.visit?.(walker);
-      while (!this.isLate && walker.step() >= 0);
+      while (!this.isLate && walker.step(walker.cost < bar) >= 0);
       return true;
     });
     this.descents++;
     this.evaluated += walker.evaluated;
-    if (isSound && walker.cost < this.cost) [this.cost, this.genes] = [walker.cost, walker.genes.slice()];
     return isSound ?? false;
   }
 
   /** Ties are kept: crossing plateaus is how most later gains are reached. */
   private kickRepeatedly(walker: Walker, count: number): void {
-    const { problem, moveSet } = walker;
+    const { problem, moveSet, genes } = walker;
     const discs = new Map<number, number[]>();
-    let [kept, restore] = [walker.cost, walker.checkpoint()];
+    let kept = { cost: walker.cost, genes: genes.slice(), restore: walker.checkpoint() };
     for (let i = 0; i < count && !this.isLate; i++) {
       const centre = pick(moveSet.all, this.random);
       if (!discs.has(centre)) discs.set(centre, movesAround(problem, moveSet, centre));
-      const isSound = this.descendFrom(walker, () => this.redraw(walker, discs.get(centre)!));
-      const margin = kept === Infinity ? 0 : LEAST_GAIN * Math.abs(kept);
-      if (!isSound || walker.cost > kept + margin) restore();
-      else if (walker.cost < kept - margin) [kept, restore] = [walker.cost, walker.checkpoint()];
+      const margin = kept.cost === Infinity ? 0 : LEAST_GAIN * Math.abs(kept.cost);
+      const isSound = this.descendFrom(
+        walker,
+        () => walker.flipAll(this.redrawn(walker, discs.get(centre)!)),
+        kept.cost - margin,
+      );
+      if (!isSound || walker.cost > kept.cost + margin) kept.restore();
+      else if (walker.cost < kept.cost - margin)
+        kept = { cost: walker.cost, genes: genes.slice(), restore: walker.checkpoint() };
+      // Going back also drops the flips that the tableau has not yet applied.
+      else if (kept.genes.every((gene, edge) => gene === genes[edge])) kept.restore();
     }
   }
 
-  /** Makes the nearest few places all alike, random, or the opposite of what they are. */
-  private redraw(walker: Walker, nearest: readonly number[]): void {
+  /** The moves that make the nearest few places all alike, random, or the opposite of what they are. */
+  private *redrawn(walker: Walker, nearest: readonly number[]): Generator<number> {
     const { genes, moveSet } = walker;
     let changeOf = moveSet.changesOf(genes);
     const first = nearest.findIndex((move) => changeOf(move).isAllowed);
@@ -138,7 +172,7 @@ export class Explorer implements Work {
       if (!change.isAllowed) continue;
       left--;
       if (i > first && !isMade(change)) continue;
-      walker.flip(nearest[i]);
+      yield nearest[i];
       changeOf = moveSet.changesOf(genes);
     }
   }

@@ -63,6 +63,8 @@ export interface WalkerOptions extends SearchOptions {
   readonly tracksImpedance?: boolean;
   /** In place of all the moves of the kind that `flip` names. */
   readonly moveSet?: MoveSet;
+  /** Allows a faster tableau that is right to about six digits. */
+  readonly isRough?: boolean;
 }
 
 /** Costly to build (O(N²) memory), cheap to `reset`: keep one for many descents. */
@@ -102,7 +104,9 @@ export class Walker {
     if (boundaryOnly) void problem.mesh;
     const moveSet = (this.moveSet = options.moveSet ?? moveSetOf(problem, this.settings));
     const groups = moveSet.switchesBlocks ? moveSet.all.map((move) => moveSet.edgesOf(move)) : undefined;
-    this.neighborhood = groups ? new BlockNeighborhood(forms, groups) : new Neighborhood(forms);
+    this.neighborhood = groups
+      ? new BlockNeighborhood(forms, groups, options.isRough)
+      : new Neighborhood(forms, options.isRough);
     this.isFree = Uint8Array.from(this.neighborhood.orbits, ({ edges }) =>
       problem.locked[edges[0]] === undefined ? 1 : 0,
     );
@@ -148,9 +152,17 @@ export class Walker {
 
   /** Makes a move, whether or not that gains or is allowed. */
   flip(move: number): void {
+    this.flipAll([move]);
+  }
+
+  /** Makes each move as it comes, so a generator sees the genes that the last one left. */
+  flipAll(moves: Iterable<number>): void {
     const { neighborhood } = this;
-    if (neighborhood instanceof Neighborhood) this.flipEdge(neighborhood, move);
-    else neighborhood.switchEdges(this.moveSet.changesOf(this.genes)(move).edges);
+    for (const move of moves) {
+      if (neighborhood instanceof Neighborhood) this.flipEdge(neighborhood, move);
+      else neighborhood.switchEdges(this.moveSet.changesOf(this.genes)(move).edges);
+    }
+    if (neighborhood instanceof Neighborhood) neighborhood.score();
     this.beginDescent();
   }
 
@@ -161,6 +173,7 @@ export class Walker {
     if (neighborhood instanceof Neighborhood) {
       for (const { edges } of neighborhood.orbits)
         if (differs(edges[0])) this.flipEdge(neighborhood, edges[0]);
+      neighborhood.score();
     } else neighborhood.switchEdges([...this.genes.keys()].filter(differs));
     this.genes.set(genes);
     this.beginDescent();
@@ -209,12 +222,12 @@ export class Walker {
     });
   }
 
-  /** Takes the steepest step and returns its move, or −1 at a local minimum. */
-  step(): number {
+  /** Takes the steepest step and returns its move, or −1 at a local minimum, which it first checks for drift. */
+  step(checks: boolean = true): number {
     const { neighborhood } = this;
     const before = this.evaluated;
     let best = this.steepest();
-    if (best < 0 && neighborhood.repairIfDrifted()) {
+    if (best < 0 && checks && neighborhood.repairIfDrifted()) {
       this.evaluated = before;
       best = this.steepest();
     }
@@ -255,7 +268,7 @@ export class Walker {
       throw new ToposenseError(`The mirror symmetry lets no current cross ${where}. Flip another edge.`);
     }
     if (!neighborhood.hasSafePivot(position)) throw singularSystem();
-    neighborhood.flip(position);
+    neighborhood.flipUnscored(position);
   }
 
   /** Fills `costs` for the allowed moves and returns the place in it of the best that gains, or −1. */

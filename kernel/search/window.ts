@@ -23,7 +23,7 @@ export function placesPerWindow(problem: Problem, { places }: MoveSet): number {
 }
 
 /** A walker with the same shape and criteria that can make only the moves in a random window. */
-export function openWindow(whole: Walker, random: Random): Walker {
+export function openWindow(whole: Walker, random: Random, isRough: boolean = false): Walker {
   const { problem, genes, moveSet } = whole;
   const size = windowSize(switchableEdges(problem).length);
   const [moves, chosen] = [new Set<number>(), new Set<number>()];
@@ -45,6 +45,7 @@ export function openWindow(whole: Walker, random: Random): Walker {
       moveSet,
       moveSet.all.filter((move) => moves.has(move)),
     ),
+    isRough,
     observed: whole.criteria.slice(1),
   });
   walker.neighborhood.reset(genes);

@@ -102,6 +102,6 @@ describe("the number of threads", () => {
     const three = (own: number) =>
       walkerNeeds(problem, [{ kind: "worst", criterion: criteria.q(), frequencies: [own, 2e7, 3e7] } as any]);
     expect(three(1e7).wasmBytes).toBe(3 * one.wasmBytes!);
-    expect(three(1e7).threadBytes - three(problem.frequency).threadBytes).toBe(24 * problem.n ** 2);
+    expect(three(1e7).sharedBytes - three(problem.frequency).sharedBytes).toBe(48 * problem.n ** 2);
   });
 });

@@ -11,7 +11,7 @@ export interface PoolOptions {
    * file that is in a node/ folder and ends in worker.ts beside the library, so that this path holds there too.
    */
   readonly worker: string;
-  /** Cloned for each thread; see `shared`. */
+  /** Cloned for each thread, but for arrays on a SharedArrayBuffer. */
   readonly setup: unknown;
   readonly threads: number;
   readonly signal?: AbortSignal;
@@ -27,14 +27,6 @@ export interface Pool<Served extends Tasks> {
     name: Name,
     input: Parameters<Served[Name]>[1],
   ): Promise<ReturnType<Served[Name]> | undefined>;
-}
-
-/** The same values in memory that threads read without a copy of their own. */
-export function shared(values: Float64Array): Float64Array {
-  if (values.buffer instanceof SharedArrayBuffer) return values;
-  const copy = new Float64Array(new SharedArrayBuffer(values.byteLength));
-  copy.set(values);
-  return copy;
 }
 
 let atWork = 0;

@@ -15,7 +15,7 @@ import { type Strategy, drawSeed } from "../strategy";
 import { searchSettings } from "../walker";
 import type { GlobalSearchOptions } from "../global-options";
 import type { SearchTasks } from "./search-worker";
-import { type WalkerPoolOptions, planWalkers, withWalkers } from "./walker-pool";
+import { type WalkerPoolOptions, planWalkers, prepareWalkers, withWalkers } from "./walker-pool";
 
 export const GLOBAL_OPTIONS: readonly string[] = [
   "seconds",
@@ -102,6 +102,7 @@ export async function searchGlobally<Order, Outcome extends Work, Result>(
     mostThreads: countedLanes,
   };
   const threads = planWalkers(problem, poolOptions);
+  const setup = prepareWalkers(problem, poolOptions);
   const lanes = countedLanes ?? Math.max(LEAST_LANES, 2 * threads);
   const perJob = Math.min(usual, Math.ceil(budget.descents / lanes / LEAST_JOBS_PER_LANE));
   const random = createRandom(seed);
@@ -179,7 +180,8 @@ export async function searchGlobally<Order, Outcome extends Work, Result>(
     const signal = AbortSignal.any([options.signal, activity.signal].filter((each) => each !== undefined));
     report();
     if (signal.aborted) isInterrupted = true;
-    else await withWalkers(join(__dirname, "search-worker"), problem, { ...poolOptions, signal }, work);
+    else
+      await withWalkers(join(__dirname, "search-worker"), problem, { ...poolOptions, setup, signal }, work);
     if (!strategy.hasResult && isInterrupted)
       throw new ToposenseError(
         `${search.name} was interrupted before any shape had a value. Let it run longer.`,

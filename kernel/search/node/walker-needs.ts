@@ -24,17 +24,28 @@ function channelsOf(
     : [[frequency]];
 }
 
+function allChannels(
+  { ports, settings }: Problem,
+  criteria: readonly Criterion[],
+): ReturnType<typeof channelsOf> {
+  return criteria.flatMap((criterion) => channelsOf(criterion, ports.length, settings.frequency));
+}
+
+/** Each once. Imported operators have no frequency. */
+export function frequenciesOf(problem: Problem, criteria: readonly Criterion[]): (number | undefined)[] {
+  return [...new Set(allChannels(problem, criteria).map(([frequency]) => frequency))];
+}
+
 export function walkerNeeds(problem: Problem, criteria: readonly Criterion[]): ThreadNeeds {
   const entries = problem.n ** 2;
   const { frequency: own, plain } = problem.settings;
   const bytes = problem.model.lossless && problem.hasMesh && !plain ? BYTES.lossless : BYTES.lossy;
-  const channels = criteria.flatMap((criterion) => channelsOf(criterion, problem.ports.length, own));
-  // Only the problem's own frequency is shared: a thread assembles the others itself.
-  const others = new Set(channels.map(([frequency]) => frequency).filter((frequency) => frequency !== own));
-  const wasmBytes = entries * bytes.tableau * new Set(channels.map(String)).size;
+  // At other frequencies than the problem's own, the fresh solves have operators to themselves.
+  const others = frequenciesOf(problem, criteria).filter((frequency) => frequency !== own).length;
+  const wasmBytes = entries * bytes.tableau * new Set(allChannels(problem, criteria).map(String)).size;
   return {
-    sharedBytes: entries * (bytes.operators + bytes.freshSolve),
-    threadBytes: wasmBytes + entries * (bytes.copies + bytes.operators * others.size),
+    sharedBytes: entries * (bytes.operators * (1 + 2 * others) + bytes.freshSolve),
+    threadBytes: wasmBytes + entries * bytes.copies,
     wasmBytes,
     subject: `N = ${problem.n} unknowns`,
     remedy: "Use a coarser mesh or fewer frequencies.",

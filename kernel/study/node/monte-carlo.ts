@@ -6,7 +6,7 @@ import { costSign, criterionName } from "../../criteria/criterion";
 import { boundIfAny } from "../../problem/bound";
 import { type Problem, requireProblem } from "../../problem/problem";
 import { START_PROTOCOLS, type StartProtocol } from "../../problem/starts";
-import { planWalkers, withWalkers } from "../../search/node/walker-pool";
+import { planWalkers, prepareWalkers, withWalkers } from "../../search/node/walker-pool";
 import { SEARCH_OPTIONS, type SearchOptions, searchSettings } from "../../search/walker";
 import { moveSetOf } from "../../space/flips";
 import { searchedAs } from "../arithmetic";
@@ -97,7 +97,7 @@ export async function monteCarlo(problem: Problem, options: MonteCarloOptions = 
   const version = earlier?.version ?? VERSION;
   const searched = searchedAs(version, problem);
   // The long synchronous work comes before any lock or thread, so that a host may cut it off.
-  void searched.operators;
+  const setup = prepareWalkers(searched, poolOptions);
   const qLbTm = earlier ? earlier.qLbTm : boundIfAny(problem);
 
   const format = new RecordFormat(problem.n);
@@ -140,7 +140,7 @@ export async function monteCarlo(problem: Problem, options: MonteCarloOptions = 
       await withWalkers<StudyTasks, void>(
         join(__dirname, "study-worker"),
         searched,
-        { ...poolOptions, signal },
+        { ...poolOptions, setup, signal },
         (pool) => dispatch(pool, plan, [resumedAt, share], deliver),
       );
     failed = false;

@@ -54,6 +54,28 @@ export function addImage(re: usize, im: usize, a: usize, rows: usize, xRe: usize
   }
 }
 
+/** The same for a real vector, eight rows at a time. */
+function addRealImage(y: usize, a: usize, rows: usize, x: usize): void {
+  const stride = modes * PAIR;
+  for (const end = y + (rows << 3); y < end; y += 2 * PAIR, a += stride) {
+    let y0 = v128.load(y);
+    let y1 = v128.load(y, 16);
+    let y2 = v128.load(y, 32);
+    let y3 = v128.load(y, 48);
+    for (let s: usize = 0; s < modes << 3; s += 8, a += PAIR) {
+      const factor = v128.load64_splat(x + s);
+      y0 = addProduct(y0, v128.load(a), factor);
+      y1 = addProduct(y1, v128.load(a, 16), factor);
+      y2 = addProduct(y2, v128.load(a + stride), factor);
+      y3 = addProduct(y3, v128.load(a + stride, 16), factor);
+    }
+    v128.store(y, y0);
+    v128.store(y, y1, 16);
+    v128.store(y, y2, 32);
+    v128.store(y, y3, 48);
+  }
+}
+
 /** A ← A − u·xᵀ − v·yᵀ, or without the last part. `hasBoth` is a constant at each call. */
 function subtractOuter(a: usize, rows: usize, u: usize, x: usize, v: usize, y: usize, hasBoth: bool): void {
   const bytes = modes << 3;
@@ -91,6 +113,17 @@ function writeBorderColumn(layer: usize, mode: usize, column: usize): void {
     v128.store(target, v128.load(column + j));
     v128.store(target, v128.load(column + j, 16), 16);
   }
+}
+
+/** `readColumns` for a walk, where the borders have the modes' rows at hand. */
+export function readColumnsInWalk(p: usize): usize {
+  const column = readColumns(p, firstMode);
+  for (let layer: usize = 0; layer < layers; layer++) {
+    const target = termOf(count(), layer) + (firstMode << 3);
+    const row = entryAt(borderOf(layer, 0), p, 0);
+    for (let s: usize = 0; s < modes; s++) set(target, s, load<f64>(row + s * PAIR));
+  }
+  return column;
 }
 
 /** Applies the last term, whose pivot was p, to U and each G. */
@@ -156,7 +189,7 @@ export function invertModes(): void {
 
 export function readBorders(): void {
   for (let s: usize = 0; s < modes; s++) {
-    readColumns(firstMode + s);
+    readColumns(firstMode + s, size);
     for (let layer: usize = 0; layer < layers; layer++) writeBorderColumn(layer, s, termOf(count(), layer));
   }
   invertModes();
@@ -181,7 +214,7 @@ export function complexColumns(): void {
   const w = nth(scratch, STACKED);
   const own = termOf(count(), 0) + atModes;
   memory.fill(w, 0, modes << 4);
-  addImage(w, nth(scratch, FIRST), inverse, 2 * modes, own, own);
+  addRealImage(w, inverse, 2 * modes, own);
   for (let layer: usize = 0; layer < layers; layer++) {
     const g = nth(scratch, COLUMNS + layer);
     memory.copy(g, termOf(count(), layer), vectorBytes);

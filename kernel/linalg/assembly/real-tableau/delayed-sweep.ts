@@ -86,11 +86,17 @@ function writeFlushed(layer: usize, p: usize, source: usize): void {
  * The hot loop of a step: takes the terms from `first` on, two at a time, out of column p of T and of one B.
  * `hasT` and `hasB` are constants at each call.
  */
-function subtractFromColumns(p: usize, first: usize, layer: usize, hasT: bool, hasB: bool): void {
+function subtractFromColumns(
+  p: usize,
+  bytes: usize,
+  first: usize,
+  layer: usize,
+  hasT: bool,
+  hasB: bool,
+): void {
   const end = count();
   const t = termOf(end, 0);
   const b = termOf(end, layer);
-  const bytes = vectorBytes;
   for (let k = first; k < end; k += 2) {
     // An odd term is paired with nothing times itself.
     const next = min(k + 1, end - 1);
@@ -124,8 +130,8 @@ function subtractFromColumns(p: usize, first: usize, layer: usize, hasT: bool, h
   }
 }
 
-/** Reads each layer's present column p into the next term, and returns the address of T's. */
-export function readColumns(p: usize): usize {
+/** Reads these first rows of each layer's present column p into the next term, and returns the address of T's. */
+export function readColumns(p: usize, rows: usize): usize {
   const end = count();
   let first = end;
   while (first > 0 && rowOfTerm(first - 1) !== p) first--;
@@ -135,10 +141,10 @@ export function readColumns(p: usize): usize {
     else readFlushed(layer, p, target);
     for (let k = first; k < end; k++) set(target, rowOfTerm(k), inline.always(newEntry(k, layer, p)));
   }
-  if (layers === 1) inline.always(subtractFromColumns(p, first, 0, true, false));
-  else inline.always(subtractFromColumns(p, first, 1, true, true));
+  if (layers === 1) inline.always(subtractFromColumns(p, rows << 3, first, 0, true, false));
+  else inline.always(subtractFromColumns(p, rows << 3, first, 1, true, true));
   for (let layer: usize = 2; layer < layers; layer++)
-    inline.always(subtractFromColumns(p, first, layer, false, true));
+    inline.always(subtractFromColumns(p, rows << 3, first, layer, false, true));
   return termOf(end, 0);
 }
 

@@ -3,8 +3,8 @@
 // X alone is singular at a resonance, where Z is not, and a search for a small Q heads for resonance. There T_ss
 // grows without bound, and M = T − U·H·Uᵀ would lose its digits. But a mode can be turned: a pivot on it, with
 // T_ss + κ for T_ss, takes the angle whose tangent is T_ss round by 45° for κ = ±1, and leaves M as it is.
-import { firstMode, get, modeDiagonal, modes } from "./addresses";
-import { advanceBorders, invertModes } from "./border";
+import { firstMode, get, modeDiagonal, modes, size } from "./addresses";
+import { advanceBorders, invertModes, readColumnsInWalk } from "./border";
 import { addTerm, readColumns } from "./delayed-sweep";
 
 const LARGEST_TANGENT: f64 = 4;
@@ -27,22 +27,26 @@ function steepestMode(column: usize, p: usize): i32 {
   return steepest;
 }
 
-function turnMode(row: usize): void {
-  const tangent = get(readColumns(row), row);
+function read(p: usize, keepsBorders: bool): usize {
+  return keepsBorders ? readColumnsInWalk(p) : readColumns(p, size);
+}
+
+function turnMode(row: usize, keepsBorders: bool): void {
+  const tangent = get(read(row, keepsBorders), row);
   const kappa: f64 = tangent < 0 ? -1 : 1;
   addTerm(row, tangent + kappa, Math.SQRT2, kappa - 2 / (tangent + kappa));
 }
 
 /** Turns modes until p is a good pivot, reads every layer's column p, and returns T_pp. */
 export function preparePivot(p: usize, keepsBorders: bool): f64 {
-  let column = readColumns(p);
+  let column = read(p, keepsBorders);
   let turns = 0;
   for (; turns < MOST_TURNS; turns++) {
     const mode = steepestMode(column, p);
     if (mode < 0) break;
-    turnMode(firstMode + mode);
+    turnMode(firstMode + mode, keepsBorders);
     if (keepsBorders) advanceBorders(firstMode + mode);
-    column = readColumns(p);
+    column = read(p, keepsBorders);
   }
   if (keepsBorders && turns > 0) invertModes();
   return get(column, p);

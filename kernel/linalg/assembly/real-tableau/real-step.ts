@@ -4,8 +4,16 @@ import { PAIR, addProduct, dotMinus, dotPlus } from "../lanes";
 import { subtractTile } from "../panels";
 import { firstMode, get, getIm, inverse, kept, layers, modes, nth, packed, scratch } from "./addresses";
 import { set, setBoth, sources, unknowns, vectorBytes } from "./addresses";
-import { COLUMNS, advanceBorders, advanceInverse, borderOf, complexColumns, readBorders } from "./border";
-import { addTerm, flushTerms, flushedDiagonal, readColumns } from "./delayed-sweep";
+import {
+  COLUMNS,
+  advanceBorders,
+  advanceInverse,
+  borderOf,
+  complexColumns,
+  readBorders,
+  readColumnsInWalk,
+} from "./border";
+import { addTerm, flushTerms, flushedDiagonal } from "./delayed-sweep";
 import { preparePivot } from "./pivots";
 
 const MULTIPLIERS: usize = 4;
@@ -173,7 +181,7 @@ export function scoreReal(): void {
 
 /** Column p of M and each g, with no flip. */
 export function readComplexColumns(p: usize): void {
-  readColumns(p);
+  readColumnsInWalk(p);
   complexColumns();
 }
 
