@@ -76,6 +76,22 @@ function principalRows(rows: readonly Float64Array[], scale: Float64Array): Floa
   });
 }
 
+/**
+ * What R's rounding errors on each unknown are relative to: its diagonal entry. Over a ground that entry may be a
+ * small difference, and a step on it would amplify them, so there the function's area stands in.
+ */
+function scaleOf({ operators: { r }, model, settings }: Problem, { orbits, n }: OrbitSums): Float64Array {
+  const own = Float64Array.from(orbits, ({ edges }) => edges.length * r[edges[0] * (n + 1)]);
+  if (!model.medium.isHalfSpace) return own;
+  const { edges: functions, areas } = settings.mesh!;
+  const squares = Float64Array.from(orbits, ({ edges }) => {
+    const [plus, minus] = functions[edges[0]].triangles;
+    return edges.length * (areas[plus] + areas[minus]) ** 2;
+  });
+  const strongest = own.reduce((most, value, i) => Math.max(most, value / squares[i]), 0);
+  return squares.map((square) => strongest * square);
+}
+
 /** Undefined if `most` rows do not hold R to rounding. */
 export function radiatingModes(
   problem: Problem,
@@ -84,7 +100,7 @@ export function radiatingModes(
   isRough: boolean,
 ): Float64Array[] | undefined {
   const { r } = problem.operators;
-  const scale = Float64Array.from(sums.orbits, ({ edges }) => edges.length * r[edges[0] * (sums.n + 1)]);
+  const scale = scaleOf(problem, sums);
   if (!scale.every((value) => value > 0)) return undefined;
   // An image cancels more of a current's radiation than the fourth mode tells, but it also halves the modes.
   const exact = problem.model.medium.isHalfSpace ? 0 : TOLERANCE;
