@@ -2,7 +2,7 @@
 // a resonance that is a little off costs little. Each corner costs too: plain forms tune quickly and etch well.
 import { type Complex, divide, magnitude, multiply } from "../../common/complex";
 import type { Random } from "../../common/random";
-import { type Work, bendAt, difference, reflectionOf } from "./points";
+import { bendAt, difference, reflectionOf } from "./points";
 import type { Half, RooftopModel } from "./rooftops";
 import { cornersOf, stroked } from "./strokes";
 import type { Target } from "./tune";
@@ -15,7 +15,7 @@ const [HOT, COLD]: readonly number[] = [0.2, 0.012];
 const MOST_SHIFT: number = 0.035;
 const MOST_GAIN_BY_SHIFT: number = 2.5;
 const SHIFTS: number = 24;
-const STROKES_PER_PAUSE: number = 50;
+const STROKES_PER_TEMPERATURE: number = 50;
 
 export interface Sketch extends Half {
   readonly cost: number;
@@ -62,13 +62,12 @@ export interface Annealing {
   readonly random: Random;
   /** How far the search has come after so many strokes. It ends at 1. */
   fractionAt(strokes: number): number;
-  onBetter(sketch: Sketch): void;
 }
 
-export function* anneal(
+export function anneal(
   start: Half,
-  { model, targets, random, fractionAt, onBetter }: Annealing,
-): Work<void> {
+  { model, targets, random, fractionAt }: Annealing,
+): Sketch {
   const known = new Map<string, number>();
   const costOf = (half: Half, most: number): number => {
     const plainness = COST_OF_A_CORNER * cornersOf(half);
@@ -91,16 +90,15 @@ export function* anneal(
   };
   let present: Sketch = { ...start, cost: costOf(start, Infinity) };
   let best = present;
-  onBetter(best);
-  for (let strokes = 0; fractionAt(strokes) < 1; strokes += STROKES_PER_PAUSE) {
+  for (let strokes = 0; fractionAt(strokes) < 1; strokes += STROKES_PER_TEMPERATURE) {
     const temperature = HOT * (COLD / HOT) ** fractionAt(strokes);
-    for (let k = 0; k < STROKES_PER_PAUSE; k++) {
+    for (let k = 0; k < STROKES_PER_TEMPERATURE; k++) {
       const most = present.cost - temperature * Math.log(1 - random.fraction());
       const half = stroked(present, random);
       const cost = costOf(half, most);
       if (cost < most) present = { ...half, cost };
-      if (present.cost < best.cost) onBetter((best = present));
+      if (present.cost < best.cost) best = present;
     }
-    yield;
   }
+  return best;
 }

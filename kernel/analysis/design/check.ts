@@ -1,11 +1,12 @@
 // The judge of a design. It solves on finer meshes and at other frequencies than the tuning did, and with the
 // board and the etching off their nominal values.
-import { magnitude } from "../../common/complex";
+import { type Complex, divide, magnitude } from "../../common/complex";
 import { withoutDoubts } from "../../common/doubts";
+import type { Problem } from "../../problem/problem";
 import { problemOnRung, rungsOf } from "../built/ladder";
 import { LEAST_RUNGS, isSettled, remainingError } from "../built/settle";
 import { type Layout, drawingOf } from "./layout";
-import { type Work, evenlySpaced, pointsOf, worstOf } from "./points";
+import { type Work, difference, evenlySpaced, pointsOf, worstOf } from "./points";
 import type { DesignPoint } from "./result";
 import { TUNING_RUNG } from "./tune";
 import {
@@ -30,76 +31,88 @@ export interface Findings {
   readonly warnings: readonly string[];
 }
 
-/** 2.5 Ω at a match. The error counts against the margin, so it need not be smaller. */
-const TOLERANCE: number = 0.05;
+/** Shares of 50 Ω. The error counts against the margin, so a large one can be borne, but a small one is sought. */
+const [BORNE, SOUGHT]: readonly number[] = [0.15, 0.03];
 const MOST_UNKNOWNS: number = 3500;
 /** Beyond this |Γ| no finer mesh will turn a miss into a success. */
 const HOPELESS: number = 0.6;
+/** What the finest meshes add is small and smooth, so they solve only every so many points. */
+const STRIDE: number = 4;
 
 /** At least five, and at most 2 % apart up to 21. */
 function frequenciesIn({ band: [low, high], centre }: Wish): number[] {
-  return evenlySpaced(low, high, 1 + 2 * Math.min(10, Math.max(2, Math.ceil((high - low) / centre / 0.04))));
+  return evenlySpaced(low, high, 1 + STRIDE * Math.min(5, Math.ceil((high - low) / centre / 0.08)));
 }
 
-/** How far Γ moves when Zin is off by `error`. */
-function reflectionError({ zin }: DesignPoint, error: number): number {
-  return (2 * IMPEDANCE * error) / magnitude({ re: zin.re + IMPEDANCE, im: zin.im }) ** 2;
+/** The points of the mesh before, corrected by what a finer one gives at some of them. */
+function* corrected(points: readonly DesignPoint[], finer: Problem): Work<DesignPoint[]> {
+  const chosen = points.filter((_, i) => i % STRIDE === 0);
+  const solved = yield* pointsOf(finer, chosen.map(({ frequency }) => frequency));
+  const changes = solved.map(({ reflection }, k) => difference(reflection, chosen[k].reflection));
+  return points.map(({ frequency, reflection }, i) => {
+    const [before, after, share] = [changes[Math.floor(i / STRIDE)], changes[Math.ceil(i / STRIDE)], (i % STRIDE) / STRIDE];
+    const [re, im] = (["re", "im"] as const).map((part) => reflection[part] + (1 - share) * before[part] + share * after[part]);
+    const zin = divide({ re: IMPEDANCE * (1 + re), im: IMPEDANCE * im }, { re: 1 - re, im: -im });
+    return { frequency, zin, reflection: { re, im } };
+  });
 }
 
-/** The largest |Γ| at the four corners of the margins. What a corner changes is taken from the tuning's mesh. */
-function* worstWithMargin(
-  layout: Layout,
-  wish: Wish,
-  [coarse, fine]: readonly (readonly DesignPoint[])[],
-  errors: readonly number[],
-): Work<number> {
-  const sizes = fine.map((point, i) => magnitude(point.reflection) + reflectionError(point, errors[i]));
-  let worst = Math.max(...sizes);
-  const judged = [...new Set([0, sizes.indexOf(worst), fine.length - 1])];
+/** What a corner of the margins adds to Γ at one of the points. */
+interface Deviation {
+  readonly point: number;
+  readonly change: Complex;
+}
+
+/** The four corners, at the ends of the band and at its worst point. `nominal` is from the tuning's mesh. */
+function* deviationsOf(layout: Layout, wish: Wish, nominal: readonly DesignPoint[]): Work<Deviation[]> {
+  const worst = nominal.findIndex(({ reflection }) => magnitude(reflection) === worstOf(nominal));
+  const judged = [...new Set([0, worst, nominal.length - 1])];
+  const deviations: Deviation[] = [];
   for (const sign of [1, -1]) {
     const permittivityFactor = 1 + sign * PERMITTIVITY_SPREAD;
-    const frequencies = judged.map(
-      (i) => fine[i].frequency * (wish.laminate ? 1 : 1 + sign * FREQUENCY_SPREAD),
-    );
+    const frequencies = judged.map((i) => nominal[i].frequency * (wish.laminate ? 1 : 1 + sign * FREQUENCY_SPREAD));
     for (const excess of [ETCHING, -ETCHING]) {
       const drawing = drawingOf(layout, wish, { isTurned: wish.isTurned, permittivityFactor, excess });
       const corner = yield* pointsOf(problemOnRung(drawing, TUNING_RUNG), frequencies);
-      judged.forEach((i, k) => {
-        const part = (name: "re" | "im"): number =>
-          corner[k].reflection[name] + fine[i].reflection[name] - coarse[i].reflection[name];
-        worst = Math.max(worst, Math.hypot(part("re"), part("im")) + reflectionError(fine[i], errors[i]));
-      });
+      deviations.push(...judged.map((point, k) => ({ point, change: difference(corner[k].reflection, nominal[point].reflection) })));
     }
   }
-  return Math.min(1, worst);
+  return deviations;
+}
+
+/** The largest |Γ| at any point or corner, with as much again as the error of Zin can add. */
+function worstWith(deviations: readonly Deviation[], points: readonly DesignPoint[], errors: readonly number[]): number {
+  const asDrawn = points.map((_, point) => ({ point, change: { re: 0, im: 0 } }));
+  const sizes = [...asDrawn, ...deviations].map(({ point, change }) => {
+    const { zin, reflection } = points[point];
+    const doubt = (2 * IMPEDANCE * errors[point]) / magnitude({ re: zin.re + IMPEDANCE, im: zin.im }) ** 2;
+    return Math.hypot(reflection.re + change.re, reflection.im + change.im) + doubt;
+  });
+  return Math.min(1, Math.max(...sizes));
 }
 
 /** Reports what it finds as it goes, each report superseding the last, so that it can be stopped at any pause. */
 export function* check(layout: Layout, wish: Wish, report: (findings: Findings) => void): Work<void> {
   const drawing = drawingOf(layout, wish, { isTurned: wish.isTurned });
   const rungs: DesignPoint[][] = [];
-  let errors: number[] = [];
-  let findings: Findings | undefined;
-  for (const problem of rungsOf(
-    drawing,
-    (unknowns, rung) => rung <= TUNING_RUNG || unknowns <= MOST_UNKNOWNS,
-  )) {
-    const points = yield* pointsOf(problem, frequenciesIn(wish));
-    rungs.push(points);
-    errors = points.map((_, i) => remainingError(rungs.map((rung) => rung[i].zin)));
+  let deviations: Deviation[] | undefined;
+  let efficiency: number | undefined;
+  for (const problem of rungsOf(drawing, (unknowns, rung) => rung <= TUNING_RUNG || unknowns <= MOST_UNKNOWNS)) {
+    const points = yield* rungs.length < LEAST_RUNGS ? pointsOf(problem, frequenciesIn(wish)) : corrected(rungs.at(-1)!, problem);
+    if (rungs.push(points) <= TUNING_RUNG) continue;
+    efficiency ??= withoutDoubts(() => problem.solve().efficiency);
+    const errors = points.map((_, i) => remainingError(rungs.map((rung) => rung[i].zin)));
     const isEnough = rungs.length >= LEAST_RUNGS;
-    const settled = isEnough && points.every(({ zin }, i) => isSettled(zin, errors[i], TOLERANCE));
-    findings = { layout, points, zinError: Math.max(...errors), settled, warnings: drawing.problem.warnings };
-    if (rungs.length > TUNING_RUNG) report(findings);
-    if (settled || (isEnough && worstOf(points) > HOPELESS)) break;
+    const isWithin = (tolerance: number): boolean => isEnough && points.every(({ zin }, i) => isSettled(zin, errors[i], tolerance));
+    const findings = { layout, points, zinError: Math.max(...errors), settled: isWithin(BORNE), efficiency, warnings: drawing.problem.warnings };
+    const isInBand = worstOf(points) <= MOST_REFLECTION;
+    if (isEnough && isInBand && !deviations) {
+      report(findings);
+      deviations = yield* deviationsOf(layout, wish, rungs[TUNING_RUNG]);
+    }
+    report({ ...findings, withMargin: isInBand && deviations ? worstWith(deviations, points, errors) : undefined });
+    if (isWithin(rungs.length > LEAST_RUNGS ? BORNE : SOUGHT) || (isEnough && worstOf(points) > HOPELESS)) return;
   }
-  if (!findings) return;
-  if (worstOf(findings.points) <= MOST_REFLECTION) {
-    const withMargin = yield* worstWithMargin(layout, wish, [rungs[TUNING_RUNG], findings.points], errors);
-    report((findings = { ...findings, withMargin }));
-  }
-  const { efficiency } = withoutDoubts(() => problemOnRung(drawing, TUNING_RUNG).solve());
-  report({ ...findings, efficiency });
 }
 
 export function isMet({ settled, withMargin = 1 }: Findings): boolean {

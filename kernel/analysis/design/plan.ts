@@ -31,11 +31,11 @@ export function targetsOf(wish: Wish, limit: DesignLimit | undefined): Target[] 
 }
 
 /** A smaller antenna needs a longer path, and so more pixels. Later rounds try finer and coarser ones in turn. */
-export function gridOf({ room, minFeature, band, laminate }: Wish, round: number): Grid {
+export function gridOf({ room, minFeature, band, laminate }: Wish, round: number, isRough: boolean = false): Grid {
   const slowing = ((1 + (laminate?.permittivity ?? 1)) / 2) ** 0.25;
   const wavelengths = (slowing * Math.hypot(...room) * band[0]) / (MILLIMETRES_PER_METRE * SPEED_OF_LIGHT);
   const usual = Math.min(180, Math.max(72, 6.5 / wavelengths ** 2));
-  const pixels = usual * [1, 1.35, 0.8, 1.7][round % 4];
+  const pixels = isRough ? 50 : usual * [1, 1.35, 0.8, 1.7][round % 4];
   const square = Math.sqrt((pixels * room[1]) / room[0]);
   const rows = Math.min(Math.floor(room[1] / minFeature), Math.max(5, Math.round(0.95 * square)));
   const half = Math.min(Math.floor(room[0] / minFeature / 3), Math.max(5, Math.round(pixels / rows / 2)));

@@ -4,7 +4,7 @@ import type { Problem } from "../../problem/problem";
 import type { DesignPoint } from "./result";
 import { IMPEDANCE } from "./wish";
 
-/** Work that pauses after each solve, so that its driver can report progress and stop it. */
+/** Work that pauses after each solve, so that it can be stopped in time. */
 export type Work<Result> = Generator<void, Result>;
 
 export function reflectionOf(zin: Complex): Complex {

@@ -47,7 +47,7 @@ export class Design {
   declare readonly band: readonly [number, number];
   /** The reference of the reflection: 50 Ω. */
   declare readonly impedance: number;
-  /** As built, from one end of the band to the other. Each is a solve of its own. */
+  /** As built, from one end of the band to the other. */
   declare readonly points: readonly DesignPoint[];
   /** How far any `zin` may be from what an endlessly fine mesh gives, in ohms. It leaves out the board model's error. */
   declare readonly zinError: number;

@@ -1,20 +1,20 @@
-import { setImmediate as pause } from "node:timers/promises";
+import { join } from "node:path";
 import { type Activity, beginActivity } from "../../common/activity";
 import { announce } from "../../common/doubts";
 import { ToposenseError } from "../../common/errors";
 import { requireInteger, requireOptions, requirePositive } from "../../common/guards";
-import { createRandom } from "../../common/random";
-import { type Sketch, anneal } from "../design/anneal";
-import { type Findings, check, isMet } from "../design/check";
-import { type Layout, layoutOf } from "../design/layout";
+import { type Pool, withPool } from "../../pool/node/pool";
+import { chooseThreads } from "../../pool/node/threads";
+import { type Findings, isMet } from "../design/check";
+import { layoutOf } from "../design/layout";
 import { limitOf } from "../design/limit";
-import { bentDipole, gridOf, searchProblemOf, targetsOf } from "../design/plan";
-import { type Work, worstOf } from "../design/points";
+import { bentDipole, gridOf, targetsOf } from "../design/plan";
+import { worstOf } from "../design/points";
 import type { Design, DesignEffort, DesignLimit } from "../design/result";
-import { RooftopModel } from "../design/rooftops";
-import { TUNING_RUNG, type Target, type Trial, Tuner } from "../design/tune";
+import { type Brief, type STAGES, type Tuned, finish } from "../design/stages";
+import { type Trial, Tuner } from "../design/tune";
 import { designOf } from "../design/verdict";
-import { type Wish, type WishOptions, wishOf } from "../design/wish";
+import { MOST_REFLECTION, type Wish, type WishOptions, wishOf } from "../design/wish";
 
 export interface DesignOptions extends WishOptions {
   /** The most wall time. It ends sooner once the band is met with room to spare. Default 120, unless `rounds` is given. */
@@ -23,7 +23,7 @@ export interface DesignOptions extends WishOptions {
   readonly rounds?: number;
   /** Default 0. */
   readonly seed?: number;
-  /** For the search. Default: TOPOSENSE_THREADS, or else every core. */
+  /** So many rounds run side by side, up to 8. Default: TOPOSENSE_THREADS, or else every core. */
   readonly threads?: number;
   /** Aborting it returns the best so far, which is met only if its check was complete. */
   readonly signal?: AbortSignal;
@@ -31,190 +31,132 @@ export interface DesignOptions extends WishOptions {
   readonly onProgress?: (best: Design) => void;
 }
 
+type Settings = DesignOptions & Required<Pick<DesignOptions, "seconds" | "rounds" | "seed">>;
+
 const DEFAULT_SECONDS: number = 120;
-const ANNEALINGS: number = 4;
-const STROKES: number = 20_000;
-/** For a wish beyond the bound, which needs only something to show. */
-const FEW_STROKES: number = 500;
-/** The most of the time left that a search takes. */
-const SEARCH_SHARE: number = 0.25;
-/** Until one has been timed, a check is taken to last as long as this many trials. */
-const TRIALS_PER_CHECK: number = 12;
+const MOST_THREADS: number = 8;
+/** The check's finest mesh, with its operators and their factor. */
+const THREAD_BYTES: number = 1e9;
+/** Counted rounds go in batches of this size whatever the threads, so that the result repeats. */
+const COUNTED_BATCH: number = 2;
 /** A design is good enough at −15 dB in the band and −11 dB with the margins. */
 const [AMPLE_IN_BAND, AMPLE_WITH_MARGIN]: readonly number[] = [0.178, 0.282];
-/** A finer mesh that raises the cost by more than this calls for a correction. */
-const NOTABLE_COST: number = 0.015;
-const REPORT_MS: number = 200;
+/** The stages aim to end by this share of the time. At its end they are cut off. */
+const PLANNED_SHARE: number = 0.96;
+const REPORT_MS: number = 250;
+const STAGE_NAMES: readonly DesignEffort["stage"][] = ["searching", "tuning", "checking"];
+
+function unchecked({ layout, points }: Trial): Findings {
+  return { layout, points, zinError: Infinity, settled: false, warnings: [] };
+}
 
 /** One call of `design`: its clock, its rounds and its best so far. */
 class Designer {
   private readonly began: number = Date.now();
   private readonly limit: DesignLimit | undefined;
-  private readonly targets: readonly Target[];
-  private readonly tuner: Tuner;
-  private readonly signal: AbortSignal;
-  private readonly deadline: number;
+  private readonly brief: Brief;
   private stage: DesignEffort["stage"] = "searching";
-  private round: number = 0;
-  /** The best, and its cost on the tuning's mesh once it has been checked. */
-  private best: { findings: Findings; cost: number } | undefined;
-  /** How long the longest pause-free piece of work has taken lately, and a whole check. */
-  private readonly milliseconds: { piece: number; check: number } = { piece: 0, check: 0 };
-  private nextReport: number = 0;
+  private rounds: number = 0;
+  private best: Findings;
+  /** What tuning made of the best. */
+  private cost: number = Infinity;
 
   constructor(
-    private readonly wish: Wish,
-    private readonly options: DesignOptions & Required<Pick<DesignOptions, "seconds" | "rounds" | "seed">>,
-    private readonly activity: Activity,
+    wish: Wish,
+    private readonly settings: Settings,
   ) {
-    this.deadline = this.began + 1000 * options.seconds;
-    this.signal = AbortSignal.any([options.signal, activity.signal].filter((each) => each !== undefined));
     this.limit = limitOf(wish);
-    this.targets = targetsOf(wish, this.limit);
-    this.tuner = new Tuner(wish, this.targets);
+    this.brief = {
+      wish,
+      targets: targetsOf(wish, this.limit),
+      seed: settings.seed,
+      deadline: this.began + 1000 * PLANNED_SHARE * settings.seconds,
+      isHopeless: this.limit?.isPossible === false,
+    };
+    // Something to show, and to return however soon the work is stopped.
+    const dipole = layoutOf(bentDipole(gridOf(wish, 0)), wish);
+    const ends = wish.band.map((frequency) => ({ frequency, weight: 1 }));
+    this.best = unchecked(finish(new Tuner(wish, ends).trial(dipole))!);
   }
 
-  async run(): Promise<Design> {
-    const first = this.tuner.trial(layoutOf(bentDipole(gridOf(this.wish, 0)), this.wish));
-    let step = first.next();
-    while (!step.done) step = first.next();
-    this.showUnchecked(step.value);
-    this.milliseconds.check = (TRIALS_PER_CHECK * (Date.now() - this.began)) / 3;
-    for (let shortest = 0; this.hasTimeFor(shortest) && !this.isDone(); this.round++) {
-      const before = Date.now();
-      const trial = await this.tuned(await this.searched());
-      shortest = (Date.now() - before) / 2 + this.milliseconds.check;
-      if (trial && trial.cost < this.best!.cost) await this.checked(trial);
+  async run(activity: Activity): Promise<Design> {
+    const { brief, settings } = this;
+    const most = brief.isHopeless ? 1 : settings.rounds;
+    const threads = chooseThreads({
+      threads: settings.threads,
+      mostThreads: Math.min(most, settings.rounds < Infinity ? COUNTED_BATCH : MOST_THREADS),
+      sharedBytes: 0,
+      threadBytes: THREAD_BYTES,
+      subject: "a design",
+      remedy: "Free some memory.",
+    });
+    const interrupt = AbortSignal.any([settings.signal, activity.signal].filter((each) => each !== undefined));
+    const stop = new AbortController();
+    let failure: { error: unknown } | undefined;
+    const tick = (): void => {
+      try {
+        activity.update(() => this.snapshot("running"));
+        settings.onProgress?.(this.snapshot("running"));
+      } catch (error) {
+        failure = { error };
+      }
+      if (failure || Date.now() + REPORT_MS > this.began + 1000 * settings.seconds) stop.abort();
+    };
+    const enter = (stage: DesignEffort["stage"]): void => ((this.stage = stage), tick());
+    const signal = AbortSignal.any([interrupt, stop.signal]);
+    const timer = setInterval(tick, REPORT_MS);
+    try {
+      await withPool<typeof STAGES, void>({ worker: join(__dirname, "design-worker"), setup: brief, threads, signal }, async (pool) => {
+        for (let needed = 0; this.rounds < most && !signal.aborted && !this.isAmple() && Date.now() + needed < brief.deadline; ) {
+          const before = Date.now();
+          const batch = Math.min(most - this.rounds, settings.rounds < Infinity ? COUNTED_BATCH : threads);
+          const checkTime = await this.runBatch(pool, batch, enter);
+          needed = (Date.now() - before) / 3 + checkTime;
+        }
+      });
+    } finally {
+      clearInterval(timer);
     }
-    const result = this.snapshot(this.signal.aborted ? "interrupted" : "finished");
-    this.options.onProgress?.(result);
+    if (failure) throw failure.error;
+    const result = this.snapshot(interrupt.aborted ? "interrupted" : "finished");
+    settings.onProgress?.(result);
     return result;
   }
 
-  private get isHopeless(): boolean {
-    return this.limit?.isPossible === false;
-  }
-
-  private hasTimeFor(milliseconds: number): boolean {
-    return !this.signal.aborted && Date.now() + milliseconds < this.deadline;
-  }
-
-  private isDone(): boolean {
-    const { findings } = this.best!;
-    const isAmple =
-      isMet(findings) &&
-      worstOf(findings.points) <= AMPLE_IN_BAND &&
-      findings.withMargin! <= AMPLE_WITH_MARGIN;
-    return isAmple || this.round >= (this.isHopeless ? 1 : this.options.rounds);
-  }
-
-  /** The best of a few annealings. They are cut short where time is scarce. */
-  private async searched(): Promise<Layout | undefined> {
-    this.stage = "searching";
-    const { wish, targets, round, options } = this;
-    const problem = searchProblemOf(wish, gridOf(wish, this.isHopeless ? 2 : round));
-    const model = await this.drive(
-      RooftopModel.of(
-        problem,
-        targets.map(({ frequency }) => frequency),
-      ),
+  /** Searches and tunes side by side, and checks the best if it is better than the last. Gives a check's time. */
+  private async runBatch(pool: Pool<typeof STAGES>, count: number, enter: (stage: DesignEffort["stage"]) => void): Promise<number> {
+    enter("searching");
+    const trials = await Promise.all(
+      Array.from({ length: count }, async (_, k): Promise<Tuned | undefined> => {
+        const layout = await pool.run("search", this.rounds + k);
+        enter("tuning");
+        return layout && pool.run("tune", layout);
+      }),
     );
-    if (!model) return undefined;
-    const random = createRandom(options.seed, round);
-    const allowed = Math.max(1, (SEARCH_SHARE * (this.deadline - Date.now())) / ANNEALINGS);
-    const strokes = this.isHopeless ? FEW_STROKES : STROKES;
-    let best: Sketch | undefined;
-    const onBetter = (sketch: Sketch): void => void (best = best && best.cost <= sketch.cost ? best : sketch);
-    for (let k = 0; k < ANNEALINGS; k++) {
-      const began = Date.now();
-      const fractionAt = (made: number): number => Math.max(made / strokes, (Date.now() - began) / allowed);
-      await this.drive(anneal(bentDipole(model), { model, targets, random, fractionAt, onBetter }));
+    const [tuned] = trials.filter((trial) => trial !== undefined).sort((a, b) => a.cost - b.cost);
+    // A better cost is no use on a layout that cannot be shown to meet the band, so others get their turn.
+    const isStuck = !this.best.settled && worstOf(this.best.points) < MOST_REFLECTION;
+    if (tuned && (tuned.cost < this.cost || isStuck)) {
+      if (this.cost === Infinity) this.best = unchecked(tuned);
+      enter("checking");
+      const findings = await pool.run("judge", tuned);
+      if (findings && (isMet(findings) || (!isMet(this.best) && tuned.cost < this.cost))) [this.best, this.cost] = [findings, tuned.cost];
     }
-    return best && layoutOf(best, wish);
+    this.rounds += count;
+    return tuned?.checkTime ?? Infinity;
   }
 
-  private async tuned(layout: Layout | undefined): Promise<Trial | undefined> {
-    this.stage = "tuning";
-    let best = layout && (await this.drive(this.tuner.trial(layout)));
-    if (!best) return undefined;
-    const onBetter = (trial: Trial): void => {
-      this.showUnchecked((best = trial));
-    };
-    onBetter(best);
-    if (!this.isHopeless) await this.drive(this.tuner.tune(best, onBetter), this.milliseconds.check);
-    return best;
-  }
-
-  /** Corrects a tuned layout on a finer mesh if that differs, checks it, and keeps it unless it is worse. */
-  private async checked({ layout, cost }: Trial): Promise<void> {
-    const reserve = this.milliseconds.check;
-    let fine = this.isHopeless
-      ? undefined
-      : await this.drive(this.tuner.trial(layout, TUNING_RUNG + 1), reserve);
-    if (fine && fine.cost > cost + NOTABLE_COST)
-      await this.drive(
-        this.tuner.tune(fine, (trial) => (fine = trial), TUNING_RUNG + 1),
-        reserve,
-      );
-    this.stage = "checking";
-    const [before, earlier] = [Date.now(), this.best!];
-    const keep = (findings: Findings): void => {
-      if (isMet(findings) || !isMet(earlier.findings)) this.best = { findings, cost };
-    };
-    await this.drive(check(fine?.layout ?? layout, this.wish, keep));
-    this.milliseconds.check = Date.now() - before;
-  }
-
-  /** Until a layout has been checked, the best trial stands in for it. */
-  private showUnchecked({ layout, points }: Trial): void {
-    if (this.best && (this.best.cost < Infinity || worstOf(points) >= worstOf(this.best.findings.points)))
-      return;
-    this.best = {
-      findings: { layout, points, zinError: Infinity, settled: false, warnings: [] },
-      cost: Infinity,
-    };
-  }
-
-  /** Undefined if the work was stopped: by the signal, or with `reserve` milliseconds left. */
-  private async drive<Result>(work: Work<Result>, reserve: number = 0): Promise<Result | undefined> {
-    try {
-      while (this.hasTimeFor(reserve + 1.5 * this.milliseconds.piece)) {
-        const before = Date.now();
-        const step = work.next();
-        if (step.done) return step.value;
-        this.milliseconds.piece = Date.now() - before;
-        if (Date.now() >= this.nextReport) await this.report();
-      }
-    } catch (error) {
-      // In a cell an interrupt throws out of a solve.
-      if (!this.signal.aborted) throw error;
-    }
+  private isAmple(): boolean {
+    const { best } = this;
+    return isMet(best) && worstOf(best.points) <= AMPLE_IN_BAND && best.withMargin! <= AMPLE_WITH_MARGIN;
   }
 
   private snapshot(status: DesignEffort["status"]): Design {
-    const { stage, round: rounds, options } = this;
+    const { stage, rounds, settings } = this;
     const seconds = (Date.now() - this.began) / 1000;
-    const used = Math.max(
-      seconds / options.seconds,
-      (rounds + ["searching", "tuning", "checking"].indexOf(stage) / 3 + 0.01) / options.rounds,
-    );
+    const used = Math.max(seconds / settings.seconds, (rounds + (STAGE_NAMES.indexOf(stage) + 0.5) / 3) / settings.rounds);
     const fraction = status === "finished" ? 1 : Math.min(1, used);
-    return designOf(this.best!.findings, this.wish, this.limit, {
-      status,
-      stage,
-      fraction,
-      rounds,
-      seconds,
-      seed: options.seed,
-    });
-  }
-
-  /** The pause lets an interrupt through. */
-  private async report(): Promise<void> {
-    this.activity.update(() => this.snapshot("running"));
-    this.options.onProgress?.(this.snapshot("running"));
-    await pause();
-    this.nextReport = Date.now() + REPORT_MS;
+    return designOf(this.best, this.brief.wish, this.limit, { status, stage, fraction, rounds, seconds, seed: settings.seed });
   }
 }
 
@@ -252,7 +194,7 @@ export async function design(options: DesignOptions): Promise<Design> {
   const wish = wishOf(options);
   const activity = beginActivity();
   try {
-    const result = await new Designer(wish, settings, activity).run();
+    const result = await new Designer(wish, settings).run(activity);
     announce(result.warnings);
     return result;
   } finally {

@@ -1,0 +1,85 @@
+// The three stages of a round of `design`. Each ends by its deadline, with the best that it has by then.
+import { createRandom } from "../../common/random";
+import { type Sketch, anneal } from "./anneal";
+import { type Findings, check } from "./check";
+import { type Layout, layoutOf } from "./layout";
+import { bentDipole, gridOf, searchProblemOf } from "./plan";
+import type { Work } from "./points";
+import { RooftopModel } from "./rooftops";
+import { TUNING_RUNG, type Target, type Trial, Tuner } from "./tune";
+import type { Wish } from "./wish";
+
+/** What every stage knows. */
+export interface Brief {
+  readonly wish: Wish;
+  readonly targets: readonly Target[];
+  readonly seed: number;
+  /** As `Date.now()` counts. */
+  readonly deadline: number;
+  /** A wish beyond the bound needs only something to show. */
+  readonly isHopeless: boolean;
+}
+
+const ANNEALINGS: number = 3;
+const STROKES: number = 20_000;
+const FEW_STROKES: number = 500;
+/** The most of the time left that a search takes, and that tuning leaves to the check. */
+const SEARCH_SHARE: number = 0.2;
+const CHECK_SHARE: number = 0.55;
+/** A check takes about as long as this many trials. */
+const TRIALS_PER_CHECK: number = 25;
+/** A finer mesh that raises the cost by more than this calls for a correction. */
+const NOTABLE_COST: number = 0.015;
+
+/** Undefined if the work was stopped because its next piece might not end in time. */
+export function finish<Result>(work: Work<Result>, deadline: number = Infinity): Result | undefined {
+  for (let piece = 0, now = Date.now(); now + 1.5 * piece < deadline; now += piece) {
+    const step = work.next();
+    if (step.done) return step.value;
+    piece = Date.now() - now;
+  }
+}
+
+/** The best of a few annealings. */
+function search({ wish, targets, seed, deadline, isHopeless }: Brief, round: number): Layout | undefined {
+  const frequencies = targets.map(({ frequency }) => frequency);
+  const problem = searchProblemOf(wish, gridOf(wish, round, isHopeless));
+  const model = finish(RooftopModel.of(problem, frequencies), deadline);
+  if (!model) return undefined;
+  const random = createRandom(seed, round);
+  const allowed = Math.max(1, (SEARCH_SHARE * (deadline - Date.now())) / ANNEALINGS);
+  const sketches = Array.from({ length: ANNEALINGS }, (): Sketch => {
+    const began = Date.now();
+    const fractionAt = (strokes: number): number =>
+      Math.max(strokes / (isHopeless ? FEW_STROKES : STROKES), (Date.now() - began) / allowed);
+    return anneal(bentDipole(model), { model, targets, random, fractionAt });
+  });
+  return layoutOf(sketches.reduce((a, b) => (b.cost < a.cost ? b : a)), wish);
+}
+
+/** A tuned layout, and how long its check will take, in milliseconds. */
+export interface Tuned extends Trial {
+  readonly checkTime: number;
+}
+
+function tune({ wish, targets, deadline, isHopeless }: Brief, layout: Layout): Tuned | undefined {
+  const [tuner, began] = [new Tuner(wish, targets), Date.now()];
+  let best = finish(tuner.trial(layout), deadline);
+  if (!best) return undefined;
+  const checkTime = TRIALS_PER_CHECK * (Date.now() - began);
+  const end = Math.max(deadline - checkTime, Date.now() + (1 - CHECK_SHARE) * (deadline - Date.now()));
+  if (!isHopeless) finish(tuner.tune(best, (better) => (best = better)), end);
+  return { ...best, checkTime };
+}
+
+/** Corrects a tuned layout on a finer mesh if that gives another match, and then checks it. */
+function judge({ wish, targets, deadline, isHopeless }: Brief, { layout, cost, checkTime }: Tuned): Findings | undefined {
+  const [tuner, rung, end] = [new Tuner(wish, targets), TUNING_RUNG + 1, deadline - checkTime];
+  let fine = isHopeless ? undefined : finish(tuner.trial(layout, rung), end);
+  if (fine && fine.cost > cost + NOTABLE_COST) finish(tuner.tune(fine, (better) => (fine = better), rung), end);
+  let findings: Findings | undefined;
+  finish(check(fine?.layout ?? layout, wish, (latest) => (findings = latest)), deadline);
+  return findings;
+}
+
+export const STAGES = { search, tune, judge };
