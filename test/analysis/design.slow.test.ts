@@ -17,7 +17,7 @@ test("the command meets a band on an upright board, and what it saves bears that
   expect(board).toEqual({ min: [-0.01, -0.018], max: [0.01, 0.018] });
   for (const { outer } of copper) {
     expect(areaOf(outer)).toBeGreaterThan(0);
-    expect(outer.filter(([x, y]) => Math.abs(x) > 0.0095001 || Math.abs(y) > 0.0175001)).toEqual([]);
+    expect(outer.filter(([x, y]) => Math.abs(x) > 0.0090001 || Math.abs(y) > 0.0170001)).toEqual([]);
   }
   const rims = copper.flatMap(({ outer, holes }) => [outer, ...holes]).flatMap(sidesOf);
   const middle = (port.min[0] + port.max[0]) / 2;

@@ -19,7 +19,7 @@ export function remainingError(values: readonly Complex[], firstRung: number = 0
   const steps = values.slice(1).map((value, i) => separation(value, values[i]));
   if (steps.length === 0) return Infinity;
   // The first mesh has no layers, so the step from it is far the largest.
-  return Math.max(2 * steps.at(-1)!, (steps.at(-2) ?? 0) * (firstRung + steps.length === 2 ? 0.25 : 1));
+  return Math.max(2 * steps.at(-1)!, (steps.at(-2) ?? 0) * (firstRung + steps.length === 2 ? 0.25 : 0.5));
 }
 
 export function isSettled(zin: Complex, error: number, tolerance: number): boolean {

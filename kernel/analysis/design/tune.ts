@@ -25,7 +25,7 @@ export interface Trial {
   readonly cost: number;
 }
 
-/** The first mesh with layers along the rims. It is mostly within 0.3 % in frequency of the finest. */
+/** The first mesh with layers along the rims. It is mostly within 1.5 % in frequency of the finest. */
 export const TUNING_RUNG: number = 1;
 /** For the difference quotients, as a share of the least width. */
 const NUDGE: number = 1e-3;

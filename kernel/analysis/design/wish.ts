@@ -50,6 +50,8 @@ export const ETCHING: number = 0.05;
 
 const LEAST_FEATURE: number = 4 * ETCHING;
 const LEAST_CLEARANCE: number = 0.5;
+/** Closer to the rim than this, the board's model overstates the dielectric that the copper sees. */
+const CLEARANCE_PER_THICKNESS: number = 0.625;
 /** More room than this, in wavelengths, adds unknowns and nothing to the match. */
 const MOST_ROOM: Point = [0.5, 0.28];
 
@@ -96,7 +98,9 @@ export function wishOf(options: WishOptions): Wish {
     );
   const wavelength = (MILLIMETRES_PER_METRE * SPEED_OF_LIGHT) / band[0];
   const [long, short] = size.map((side) => MILLIMETRES_PER_METRE * side);
-  const clearance = Math.max(LEAST_CLEARANCE, Math.min(long / 80, short / 12));
+  const laminate = laminateOf(options, centre);
+  const wanted = Math.max(long / 80, CLEARANCE_PER_THICKNESS * MILLIMETRES_PER_METRE * (laminate?.thickness ?? 0));
+  const clearance = Math.max(LEAST_CLEARANCE, Math.min(wanted, short / 10));
   const [along, across] = [long, short].map((side, k) =>
     Math.min(side - 2 * clearance, MOST_ROOM[k] * wavelength),
   );
@@ -111,7 +115,7 @@ export function wishOf(options: WishOptions): Wish {
     isTurned: y > x,
     band,
     centre,
-    laminate: laminateOf(options, centre),
+    laminate,
     minFeature,
     room: [along, across],
   };
