@@ -27,7 +27,7 @@ export interface Findings {
   /** The largest |Γ| with the margins. */
   readonly withMargin?: number;
   readonly efficiency?: number;
-  /** The doubts of the problem that was solved. */
+  /** Doubts about the model of the board, under which no check counts. */
   readonly warnings: readonly string[];
 }
 
@@ -94,6 +94,8 @@ function worstWith(deviations: readonly Deviation[], points: readonly DesignPoin
 /** Reports what it finds as it goes, each report superseding the last, so that it can be stopped at any pause. */
 export function* check(layout: Layout, wish: Wish, report: (findings: Findings) => void): Work<void> {
   const drawing = drawingOf(layout, wish, { isTurned: wish.isTurned });
+  const top = drawing.problem.atFrequency(wish.band[1]);
+  const warnings = top.model.medium.check(top.mesh, top.wavenumber);
   const rungs: DesignPoint[][] = [];
   let deviations: Deviation[] | undefined;
   let efficiency: number | undefined;
@@ -104,7 +106,7 @@ export function* check(layout: Layout, wish: Wish, report: (findings: Findings) 
     const errors = points.map((_, i) => remainingError(rungs.map((rung) => rung[i].zin)));
     const isEnough = rungs.length >= LEAST_RUNGS;
     const isWithin = (tolerance: number): boolean => isEnough && points.every(({ zin }, i) => isSettled(zin, errors[i], tolerance));
-    const findings = { layout, points, zinError: Math.max(...errors), settled: isWithin(BORNE), efficiency, warnings: drawing.problem.warnings };
+    const findings = { layout, points, zinError: Math.max(...errors), settled: isWithin(BORNE), efficiency, warnings };
     const isInBand = worstOf(points) <= MOST_REFLECTION;
     if (isEnough && isInBand && !deviations) {
       report(findings);
@@ -115,6 +117,6 @@ export function* check(layout: Layout, wish: Wish, report: (findings: Findings) 
   }
 }
 
-export function isMet({ settled, withMargin = 1 }: Findings): boolean {
-  return settled && withMargin <= MOST_REFLECTION;
+export function isMet({ settled, withMargin = 1, warnings }: Findings): boolean {
+  return settled && warnings.length === 0 && withMargin <= MOST_REFLECTION;
 }

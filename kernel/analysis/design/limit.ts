@@ -3,7 +3,7 @@ import { SPEED_OF_LIGHT } from "../../common/constants";
 import { plate } from "../../geometry/plate";
 import { createProblem } from "../../problem/create";
 import type { DesignLimit } from "./result";
-import { MOST_REFLECTION, type Wish } from "./wish";
+import { MOST_REFLECTION, type Wish, expectedDrift } from "./wish";
 
 /** The most of Q times the relative bandwidth at −10 dB, with one resonance and with two (Wheeler). */
 export const ONE_RESONANCE: number = (2 * MOST_REFLECTION) / (1 - MOST_REFLECTION ** 2);
@@ -63,6 +63,6 @@ export function limitInWords({ q, band, size }: DesignLimit, wish: Wish): string
     `covers at most ${figure((band[1] - band[0]) / 1e6)} MHz around ${figure((band[0] + band[1]) / 2e6)} MHz.` +
     (isBoardTooSmall
       ? ` The wanted band needs a board of at least ${x} by ${y} mm, and more for the margins.`
-      : "")
+      : ` The margins take about ${figure((2 * expectedDrift(wish) * wish.centre) / 1e6)} MHz of that.`)
   );
 }

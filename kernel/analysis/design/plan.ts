@@ -15,14 +15,24 @@ import { type Wish, expectedDrift, mediumOptions } from "./wish";
 const CENTRE_WEIGHT: number = 1.4;
 /** Pixel shapes that are matched have about this multiple of the least Q. */
 const USUAL_EXCESS: number = 1.3;
+const LEAST_TIGHT_Q: number = 8;
+
+function likelyBandwidth(wish: Wish, limit: DesignLimit | undefined): number {
+  return limit ? ONE_RESONANCE / loadedQ(USUAL_EXCESS * limit.q, wish) : Infinity;
+}
+
+/** Whether the band with its margins is well beyond one resonance, on a board too small to hold a second. */
+export function isTight(wish: Wish, limit: DesignLimit | undefined): boolean {
+  const needed = (wish.band[1] - wish.band[0]) / wish.centre + 2 * expectedDrift(wish);
+  return limit !== undefined && limit.q > LEAST_TIGHT_Q && needed > 1.5 * likelyBandwidth(wish, limit);
+}
 
 /** Across the band and its margins. Margins that the bound rules out are left out, as they would spoil the band. */
 export function targetsOf(wish: Wish, limit: DesignLimit | undefined): Target[] {
   const { band, centre } = wish;
   const wanted = (band[1] - band[0]) / centre;
-  const allowed = limit ? ONE_RESONANCE / loadedQ(USUAL_EXCESS * limit.q, wish) : Infinity;
-  const isTight = wanted + 2 * expectedDrift(wish) > 1.5 * allowed;
-  const drift = isTight ? Math.max(0, (0.7 * allowed - wanted) / 2) : expectedDrift(wish);
+  const spare = Math.max(0, (0.7 * likelyBandwidth(wish, limit) - wanted) / 2);
+  const drift = isTight(wish, limit) ? spare : expectedDrift(wish);
   const count = 1 + 2 * Math.min(4, Math.ceil(wanted / 0.2));
   return evenlySpaced(band[0] - drift * centre, band[1] + drift * centre, count).map((frequency, i) => ({
     frequency,

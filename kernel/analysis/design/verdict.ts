@@ -21,11 +21,12 @@ function inDecibels(reflection: number): string {
   return `${decibels(reflection).toFixed(1).replace("-", "−")} dB`;
 }
 
-function whyMissed({ points, withMargin, zinError }: Findings, wish: Wish): string {
+function whyMissed({ points, withMargin, zinError, warnings }: Findings, wish: Wish): string {
   const worst = worstOf(points);
   if (worst > MOST_REFLECTION)
     return `the best antenna found has S11 up to ${inDecibels(worst)} in the band, not −10 dB`;
   const asDrawn = `as drawn, S11 is at most ${inDecibels(worst)} in the band, but`;
+  if (warnings.length > 0) return `${asDrawn} the model of this board is in doubt`;
   if (withMargin === undefined) return `${asDrawn} the check was cut short`;
   if (withMargin <= MOST_REFLECTION)
     return `${asDrawn} the check did not settle, and Zin may be off by ${zinError.toFixed(1)} Ω`;

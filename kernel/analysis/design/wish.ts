@@ -121,12 +121,15 @@ export function wishOf(options: WishOptions): Wish {
   };
 }
 
-/** About the share by which the margins move a resonance. Nearly half of the electric energy is in a board. */
-export function expectedDrift({ laminate }: Wish): number {
-  const byEtching = 0.003;
+/** About the share by which the margins move a resonance. It guides the search; the check solves the real thing. */
+export function expectedDrift({ laminate, room: [length] }: Wish): number {
+  const byEtching = (2 * ETCHING) / length;
   if (!laminate) return FREQUENCY_SPREAD + byEtching;
-  const { permittivity } = laminate;
-  return (0.42 * PERMITTIVITY_SPREAD * (permittivity - 1)) / (permittivity + 1) + byEtching;
+  // Half of the field is below the copper, and a thin board holds only part of that.
+  const thickness = MILLIMETRES_PER_METRE * laminate.thickness;
+  const filling = (0.5 * thickness) / (thickness + 0.06 * length);
+  const energyShare = (filling * laminate.permittivity) / (1 + filling * (laminate.permittivity - 1));
+  return (energyShare * PERMITTIVITY_SPREAD) / 2 + byEtching;
 }
 
 /** The options of `createProblem` that put the copper on the wish's board, or in air. */

@@ -8,7 +8,7 @@ import { chooseThreads } from "../../pool/node/threads";
 import { type Findings, isMet } from "../design/check";
 import { layoutOf } from "../design/layout";
 import { limitOf } from "../design/limit";
-import { bentDipole, gridOf, targetsOf } from "../design/plan";
+import { bentDipole, gridOf, isTight, targetsOf } from "../design/plan";
 import { worstOf } from "../design/points";
 import type { Design, DesignEffort, DesignLimit } from "../design/result";
 import { type Brief, type STAGES, type Tuned, finish } from "../design/stages";
@@ -50,6 +50,10 @@ function unchecked({ layout, points }: Trial): Findings {
   return { layout, points, zinError: Infinity, settled: false, warnings: [] };
 }
 
+function demerit(findings: Findings): number {
+  return (isMet(findings) ? 0 : 2) + (findings.withMargin ?? 1) + worstOf(findings.points);
+}
+
 /** One call of `design`: its clock, its rounds and its best so far. */
 class Designer {
   private readonly began: number = Date.now();
@@ -81,7 +85,8 @@ class Designer {
 
   async run(activity: Activity): Promise<Design> {
     const { brief, settings } = this;
-    const most = brief.isHopeless ? 1 : settings.rounds;
+    // More rounds cannot win what the bound rules out.
+    const most = Math.min(settings.rounds, brief.isHopeless ? 1 : isTight(brief.wish, this.limit) ? COUNTED_BATCH : Infinity);
     const threads = chooseThreads({
       threads: settings.threads,
       mostThreads: Math.min(most, settings.rounds < Infinity ? COUNTED_BATCH : MOST_THREADS),
@@ -134,13 +139,13 @@ class Designer {
       }),
     );
     const [tuned] = trials.filter((trial) => trial !== undefined).sort((a, b) => a.cost - b.cost);
-    // A better cost is no use on a layout that cannot be shown to meet the band, so others get their turn.
-    const isStuck = !this.best.settled && worstOf(this.best.points) < MOST_REFLECTION;
-    if (tuned && (tuned.cost < this.cost || isStuck)) {
-      if (this.cost === Infinity) this.best = unchecked(tuned);
+    // A layout that tuned well may fail its check, so until one passes, each that might gets its turn.
+    if (tuned && (tuned.cost < this.cost || (!isMet(this.best) && worstOf(tuned.points) < MOST_REFLECTION))) {
+      const isFirst = this.cost === Infinity;
+      if (isFirst) this.best = unchecked(tuned);
       enter("checking");
       const findings = await pool.run("judge", tuned);
-      if (findings && (isMet(findings) || (!isMet(this.best) && tuned.cost < this.cost))) [this.best, this.cost] = [findings, tuned.cost];
+      if (findings && (isFirst || demerit(findings) < demerit(this.best))) [this.best, this.cost] = [findings, tuned.cost];
     }
     this.rounds += count;
     return tuned?.checkTime ?? Infinity;
