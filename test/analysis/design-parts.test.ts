@@ -42,14 +42,23 @@ test("strokes keep to the rules for etching, and the outline is the pixels less 
     const pixels = searchProblemOf(wish, grid).withFeed([0, (wish.room[1] / 5000) * (2 - half.feedRow), 0]);
     expect(checkRules(pixels.shapeFromPixels(layout.picture), { noIslands: true })).toEqual([]);
     const [{ width, length }] = outline.gaps;
-    expectClose(outline.loops.reduce((sum, loop) => sum + areaOf(loop), 0), 1e6 * shape.area - width * length, 1e-6);
+    expectClose(
+      outline.loops.reduce((sum, loop) => sum + areaOf(loop), 0),
+      1e6 * shape.area - width * length,
+      1e-6,
+    );
     expect(outline.loops.flat().length - outline.bridged.flat().length).toBe(4);
   };
   fc.assert(fc.property(anyHalf, fc.boolean(), check), { seed: 1, numRuns: 15 });
 });
 
 test("the minimax step balances two reflections within its limits", () => {
-  const line = (value, ...slopes) => ({ weight: 1, value: { re: value, im: 0.1 }, slopes: slopes.map((re) => ({ re, im: 0 })), bend: { re: 0, im: 0 } });
+  const line = (value, ...slopes) => ({
+    weight: 1,
+    value: { re: value, im: 0.1 },
+    slopes: slopes.map((re) => ({ re, im: 0 })),
+    bend: { re: 0, im: 0 },
+  });
   const limits = { lower: [-1, -1], upper: [1, 1], sums: [] };
   expect(minimaxStep([line(-0.5, 1, 0), line(-0.1, 1, 0)], limits)[0]).toBeCloseTo(0.3, 2);
   const held = minimaxStep([line(-0.9, 1, 1)], { ...limits, sums: [{ members: [0, 1], most: 0.4 }] });
@@ -60,9 +69,11 @@ describe("the bound on a wish", () => {
   const tiny = { size: [0.02, 0.01], band: [400e6, 470e6] } as const;
   const limit = limitOf(wishOf(tiny));
 
-  test("is that of a 2:1 plate, whose Q_lb is 4.6/(ka)³", () => {
-    const ka = (Math.PI * 435e6 * Math.hypot(0.02, 0.01)) / 299792458;
-    expectClose(limit.q * ka ** 3, 4.6, 0.05);
+  test("lies a little below Q_lb of a fine 2:1 plate, which is 36.905 at ka = 0.5", () => {
+    const side = (0.5 * 299792458) / (Math.PI * 435e6 * Math.sqrt(5));
+    const { q } = limitOf(wishOf({ ...tiny, size: [2 * side, side] }));
+    expect(q).toBeLessThan(36.905);
+    expectClose(q, 36.905, 0.04);
     expect(limit.isPossible).toBe(false);
   });
 

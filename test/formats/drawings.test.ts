@@ -16,25 +16,44 @@ describe("a drawing", () => {
     const built = asBuilt(shape.problem, shape);
     expect([warningsOf(shape), warningsOf(built)]).toEqual([[], []]);
     expect(warningsOf(built, { slitWidth: 1e-4 })).toEqual([expect.stringMatching(/unchecked/)]);
-    expect(warningsOf(asBuilt(shape.problem, shape, { maxUnknowns: 150 }))).toEqual([expect.stringMatching(/did not settle/)]);
+    expect(warningsOf(asBuilt(shape.problem, shape, { maxUnknowns: 150 }))).toEqual([
+      expect.stringMatching(/did not settle/),
+    ]);
   });
 
   test("is cut at a load, which gets pads of its own", () => {
-    const { content } = serialize("a.kicad_mod", dipole({ loads: [{ at: [0.012, 0, 0], inductance: 1e-9 }] })).files[0];
+    const { content } = serialize(
+      "a.kicad_mod",
+      dipole({ loads: [{ at: [0.012, 0, 0], inductance: 1e-9 }] }),
+      { slitWidth: 3e-4 },
+    ).files[0];
     expect(content.match(/fp_poly.*F\.Cu/g).length).toBe(3);
-    expect(content.match(/\(pad "\d" smd rect \(at \S+/g).map((pad) => Number(pad.split(" ").at(-1)))).toEqual([0.9, -0.9, 12.9, 11.1]);
+    expect(
+      content.match(/\(pad "\d" smd rect \(at \S+/g).map((pad) => Number(pad.split(" ").at(-1))),
+    ).toEqual([0.9, -0.9, 12.9, 11.1]);
   });
 
   test("for openEMS says what it cannot hold", () => {
-    expect(() => serialize("a.py", dipole({ substrate: "fr4" }))).toThrow(/endless slab. Give the board a size/);
-    expect(() => serialize("a.py", dipole({ loads: [{ at: [0.012, 0, 0], resistance: 1 }] }))).toThrow(/cannot hold loads/);
+    expect(() => serialize("a.py", dipole({ substrate: "fr4" }))).toThrow(
+      /endless slab. Give the board a size/,
+    );
+    expect(() => serialize("a.py", dipole({ loads: [{ at: [0.012, 0, 0], resistance: 1 }] }))).toThrow(
+      /cannot hold loads/,
+    );
   });
 });
 
 test("evaluate --as-built gives its keys, and saving warns of a drawing that fails", async () => {
   const flags = "evaluate --grid 2x4 --no-bounds --as-built --max-unknowns 150";
   const { asBuilt: built, warnings } = await json(flags);
-  expect(built).toMatchObject({ zin: { im: expect.any(Number) }, q: expect.any(Number), zinError: expect.any(Number), settled: false });
+  expect(built).toMatchObject({
+    zin: { im: expect.any(Number) },
+    q: expect.any(Number),
+    zinError: expect.any(Number),
+    settled: false,
+  });
   expect(warnings.join()).toMatch(/did not settle/);
-  expect((await command(`${flags} --save`, path("a.dxf"))).stderr).toMatch(/a.dxf: This drawing fails the as-built check/);
+  expect((await command(`${flags} --save`, path("a.dxf"))).stderr).toMatch(
+    /a.dxf: This drawing fails the as-built check/,
+  );
 });

@@ -22,7 +22,12 @@ const WISHES = {
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { seconds: { type: "string" }, rounds: { type: "string" }, cells: { type: "string", default: "96" }, threads: { type: "string", default: "2" } },
+  options: {
+    seconds: { type: "string" },
+    rounds: { type: "string" },
+    cells: { type: "string", default: "96" },
+    threads: { type: "string", default: "2" },
+  },
 });
 const budget = values.rounds ? { rounds: Number(values.rounds) } : { seconds: Number(values.seconds ?? 120) };
 const threads = Number(values.threads);
@@ -36,8 +41,13 @@ async function main() {
   for (const name of positionals.length > 0 ? positionals : Object.keys(WISHES)) {
     const antenna = await design({ ...WISHES[name], ...budget, threads });
     const { met, points, worstDb, worstDbWithMargin, effort } = antenna;
-    const theirs = runOpenEms(antenna, { cell: Math.max(...WISHES[name].size) / Number(values.cells), threads });
-    const gaps = points.map(({ frequency, zin }) => Math.hypot(zin.re - theirs(frequency).re, zin.im - theirs(frequency).im));
+    const theirs = runOpenEms(antenna, {
+      cell: Math.max(...WISHES[name].size) / Number(values.cells),
+      threads,
+    });
+    const gaps = points.map(({ frequency, zin }) =>
+      Math.hypot(zin.re - theirs(frequency).re, zin.im - theirs(frequency).im),
+    );
     const worst = Math.max(...points.map(({ frequency }) => decibels(theirs(frequency))));
     const figures = [worstDb, worstDbWithMargin, worst, Math.max(...gaps)].map((x) => x?.toFixed(1) ?? "");
     row(name, met ? "yes" : "no", effort.seconds.toFixed(0), ...figures);

@@ -64,10 +64,7 @@ export interface Annealing {
   fractionAt(strokes: number): number;
 }
 
-export function anneal(
-  start: Half,
-  { model, targets, random, fractionAt }: Annealing,
-): Sketch {
+export function anneal(start: Half, { model, targets, random, fractionAt }: Annealing): Sketch {
   const known = new Map<string, number>();
   const costOf = (half: Half, most: number): number => {
     const plainness = COST_OF_A_CORNER * cornersOf(half);

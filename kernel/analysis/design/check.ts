@@ -47,11 +47,20 @@ function frequenciesIn({ band: [low, high], centre }: Wish): number[] {
 /** The points of the mesh before, corrected by what a finer one gives at some of them. */
 function* corrected(points: readonly DesignPoint[], finer: Problem): Work<DesignPoint[]> {
   const chosen = points.filter((_, i) => i % STRIDE === 0);
-  const solved = yield* pointsOf(finer, chosen.map(({ frequency }) => frequency));
+  const solved = yield* pointsOf(
+    finer,
+    chosen.map(({ frequency }) => frequency),
+  );
   const changes = solved.map(({ reflection }, k) => difference(reflection, chosen[k].reflection));
   return points.map(({ frequency, reflection }, i) => {
-    const [before, after, share] = [changes[Math.floor(i / STRIDE)], changes[Math.ceil(i / STRIDE)], (i % STRIDE) / STRIDE];
-    const [re, im] = (["re", "im"] as const).map((part) => reflection[part] + (1 - share) * before[part] + share * after[part]);
+    const [before, after, share] = [
+      changes[Math.floor(i / STRIDE)],
+      changes[Math.ceil(i / STRIDE)],
+      (i % STRIDE) / STRIDE,
+    ];
+    const [re, im] = (["re", "im"] as const).map(
+      (part) => reflection[part] + (1 - share) * before[part] + share * after[part],
+    );
     const zin = divide({ re: IMPEDANCE * (1 + re), im: IMPEDANCE * im }, { re: 1 - re, im: -im });
     return { frequency, zin, reflection: { re, im } };
   });
@@ -70,18 +79,29 @@ function* deviationsOf(layout: Layout, wish: Wish, nominal: readonly DesignPoint
   const deviations: Deviation[] = [];
   for (const sign of [1, -1]) {
     const permittivityFactor = 1 + sign * PERMITTIVITY_SPREAD;
-    const frequencies = judged.map((i) => nominal[i].frequency * (wish.laminate ? 1 : 1 + sign * FREQUENCY_SPREAD));
+    const frequencies = judged.map(
+      (i) => nominal[i].frequency * (wish.laminate ? 1 : 1 + sign * FREQUENCY_SPREAD),
+    );
     for (const excess of [ETCHING, -ETCHING]) {
       const drawing = drawingOf(layout, wish, { isTurned: wish.isTurned, permittivityFactor, excess });
       const corner = yield* pointsOf(problemOnRung(drawing, TUNING_RUNG), frequencies);
-      deviations.push(...judged.map((point, k) => ({ point, change: difference(corner[k].reflection, nominal[point].reflection) })));
+      deviations.push(
+        ...judged.map((point, k) => ({
+          point,
+          change: difference(corner[k].reflection, nominal[point].reflection),
+        })),
+      );
     }
   }
   return deviations;
 }
 
 /** The largest |Γ| at any point or corner, with as much again as the error of Zin can add. */
-function worstWith(deviations: readonly Deviation[], points: readonly DesignPoint[], errors: readonly number[]): number {
+function worstWith(
+  deviations: readonly Deviation[],
+  points: readonly DesignPoint[],
+  errors: readonly number[],
+): number {
   const asDrawn = points.map((_, point) => ({ point, change: { re: 0, im: 0 } }));
   const sizes = [...asDrawn, ...deviations].map(({ point, change }) => {
     const { zin, reflection } = points[point];
@@ -99,21 +119,38 @@ export function* check(layout: Layout, wish: Wish, report: (findings: Findings) 
   const rungs: DesignPoint[][] = [];
   let deviations: Deviation[] | undefined;
   let efficiency: number | undefined;
-  for (const problem of rungsOf(drawing, (unknowns, rung) => rung <= TUNING_RUNG || unknowns <= MOST_UNKNOWNS)) {
-    const points = yield* rungs.length < LEAST_RUNGS ? pointsOf(problem, frequenciesIn(wish)) : corrected(rungs.at(-1)!, problem);
+  for (const problem of rungsOf(
+    drawing,
+    (unknowns, rung) => rung <= TUNING_RUNG || unknowns <= MOST_UNKNOWNS,
+  )) {
+    const points = yield* rungs.length < LEAST_RUNGS
+      ? pointsOf(problem, frequenciesIn(wish))
+      : corrected(rungs.at(-1)!, problem);
     if (rungs.push(points) <= TUNING_RUNG) continue;
     efficiency ??= withoutDoubts(() => problem.solve().efficiency);
     const errors = points.map((_, i) => remainingError(rungs.map((rung) => rung[i].zin)));
     const isEnough = rungs.length >= LEAST_RUNGS;
-    const isWithin = (tolerance: number): boolean => isEnough && points.every(({ zin }, i) => isSettled(zin, errors[i], tolerance));
-    const findings = { layout, points, zinError: Math.max(...errors), settled: isWithin(BORNE), efficiency, warnings };
+    const isWithin = (tolerance: number): boolean =>
+      isEnough && points.every(({ zin }, i) => isSettled(zin, errors[i], tolerance));
+    const findings = {
+      layout,
+      points,
+      zinError: Math.max(...errors),
+      settled: isWithin(BORNE),
+      efficiency,
+      warnings,
+    };
     const isInBand = worstOf(points) <= MOST_REFLECTION;
     if (isEnough && isInBand && !deviations) {
       report(findings);
       deviations = yield* deviationsOf(layout, wish, rungs[TUNING_RUNG]);
     }
-    report({ ...findings, withMargin: isInBand && deviations ? worstWith(deviations, points, errors) : undefined });
-    if (isWithin(rungs.length > LEAST_RUNGS ? BORNE : SOUGHT) || (isEnough && worstOf(points) > HOPELESS)) return;
+    report({
+      ...findings,
+      withMargin: isInBand && deviations ? worstWith(deviations, points, errors) : undefined,
+    });
+    if (isWithin(rungs.length > LEAST_RUNGS ? BORNE : SOUGHT) || (isEnough && worstOf(points) > HOPELESS))
+      return;
   }
 }
 

@@ -41,7 +41,11 @@ export function targetsOf(wish: Wish, limit: DesignLimit | undefined): Target[] 
 }
 
 /** A smaller antenna needs a longer path, and so more pixels. Later rounds try finer and coarser ones in turn. */
-export function gridOf({ room, minFeature, band, laminate }: Wish, round: number, isRough: boolean = false): Grid {
+export function gridOf(
+  { room, minFeature, band, laminate }: Wish,
+  round: number,
+  isRough: boolean = false,
+): Grid {
   const slowing = ((1 + (laminate?.permittivity ?? 1)) / 2) ** 0.25;
   const wavelengths = (slowing * Math.hypot(...room) * band[0]) / (MILLIMETRES_PER_METRE * SPEED_OF_LIGHT);
   const usual = Math.min(180, Math.max(72, 6.5 / wavelengths ** 2));

@@ -27,7 +27,7 @@ const FEW_STROKES: number = 500;
 const SEARCH_SHARE: number = 0.2;
 const CHECK_SHARE: number = 0.55;
 /** A check takes about as long as this many trials. */
-const TRIALS_PER_CHECK: number = 25;
+const TRIALS_PER_CHECK: number = 20;
 /** A finer mesh that raises the cost by more than this calls for a correction. */
 const NOTABLE_COST: number = 0.015;
 
@@ -54,7 +54,10 @@ function search({ wish, targets, seed, deadline, isHopeless }: Brief, round: num
       Math.max(strokes / (isHopeless ? FEW_STROKES : STROKES), (Date.now() - began) / allowed);
     return anneal(bentDipole(model), { model, targets, random, fractionAt });
   });
-  return layoutOf(sketches.reduce((a, b) => (b.cost < a.cost ? b : a)), wish);
+  return layoutOf(
+    sketches.reduce((a, b) => (b.cost < a.cost ? b : a)),
+    wish,
+  );
 }
 
 /** A tuned layout, and how long its check will take, in milliseconds. */
@@ -68,17 +71,31 @@ function tune({ wish, targets, deadline, isHopeless }: Brief, layout: Layout): T
   if (!best) return undefined;
   const checkTime = TRIALS_PER_CHECK * (Date.now() - began);
   const end = Math.max(deadline - checkTime, Date.now() + (1 - CHECK_SHARE) * (deadline - Date.now()));
-  if (!isHopeless) finish(tuner.tune(best, (better) => (best = better)), end);
+  if (!isHopeless)
+    finish(
+      tuner.tune(best, (better) => (best = better)),
+      end,
+    );
   return { ...best, checkTime };
 }
 
 /** Corrects a tuned layout on a finer mesh if that gives another match, and then checks it. */
-function judge({ wish, targets, deadline, isHopeless }: Brief, { layout, cost, checkTime }: Tuned): Findings | undefined {
+function judge(
+  { wish, targets, deadline, isHopeless }: Brief,
+  { layout, cost, slopes, checkTime }: Tuned,
+): Findings | undefined {
   const [tuner, rung, end] = [new Tuner(wish, targets), TUNING_RUNG + 1, deadline - checkTime];
   let fine = isHopeless ? undefined : finish(tuner.trial(layout, rung), end);
-  if (fine && fine.cost > cost + NOTABLE_COST) finish(tuner.tune(fine, (better) => (fine = better), rung), end);
+  if (fine && fine.cost > cost + NOTABLE_COST)
+    finish(
+      tuner.descend({ ...fine, slopes }, (better) => (fine = better), rung),
+      end,
+    );
   let findings: Findings | undefined;
-  finish(check(fine?.layout ?? layout, wish, (latest) => (findings = latest)), deadline);
+  finish(
+    check(fine?.layout ?? layout, wish, (latest) => (findings = latest)),
+    deadline,
+  );
   return findings;
 }
 

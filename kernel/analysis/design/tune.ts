@@ -1,12 +1,12 @@
 // Moves the borders between a layout's rows and columns until the built antenna is matched.
-import { magnitude } from "../../common/complex";
+import { type Complex, divide, magnitude, multiply } from "../../common/complex";
 import type { Vec3 } from "../../common/vec3";
 import { Mesh } from "../../geometry/mesh";
 import { MILLIMETRES_PER_METRE } from "../../geometry/outline";
 import { Problem } from "../../problem/problem";
 import { problemOnRung } from "../built/ladder";
 import { type Layout, bordersOf, drawingOf, roundedDown } from "./layout";
-import { type Limits, type Response, minimaxStep } from "./minimax";
+import { type Limits, minimaxStep } from "./minimax";
 import { type Work, bendAt, difference, pointsOf, worstOf } from "./points";
 import type { DesignPoint } from "./result";
 import type { Wish } from "./wish";
@@ -23,13 +23,18 @@ export interface Trial {
   readonly points: readonly DesignPoint[];
   /** The largest weighted |Γ|. */
   readonly cost: number;
+  /** For each target, dΓ by each width over the least width, from a layout close by. */
+  readonly slopes?: readonly (readonly Complex[])[];
 }
 
 /** The first mesh with layers along the rims. It is mostly within 1.5 % in frequency of the finest. */
 export const TUNING_RUNG: number = 1;
 /** For the difference quotients, as a share of the least width. */
 const NUDGE: number = 1e-3;
-const MOST_STEPS: number = 8;
+const MOST_SLOPES: number = 4;
+const MOST_STEPS: number = 5;
+/** −16 dB with the margins, beyond which tuning gains nothing that could be measured. */
+const GOOD_COST: number = 0.16;
 /** A step that gains a smaller share than this is the last. */
 const LEAST_GAIN: number = 0.025;
 
@@ -87,6 +92,11 @@ function limitsOf(layout: Layout, { room }: Wish, trust: number): Limits {
   };
 }
 
+function gains(before: Trial, after: Trial, share: number): boolean {
+  // Far from a match |Γ| is close to 1, where a small gain is a large one.
+  return before.cost - after.cost >= share * Math.min(before.cost, 1 - worstOf(before.points));
+}
+
 export class Tuner {
   private readonly frequencies: readonly number[];
 
@@ -105,40 +115,65 @@ export class Tuner {
     return { layout, points, cost };
   }
 
-  /** Takes steps within a trust region, and reports each better trial. `start` must be from the same rung. */
-  *tune(start: Trial, onBetter: (trial: Trial) => void, rung: number = TUNING_RUNG): Work<void> {
-    let [best, trust] = [start, rung === TUNING_RUNG ? 0.3 : 0.1];
-    for (let steps = 0; steps < (rung === TUNING_RUNG ? MOST_STEPS : 1); steps++) {
+  /** Reports each better trial. Slopes cost as much as ten trials, so they are kept for as long as they gain. */
+  *tune(start: Trial, onBetter: (trial: Trial) => void): Work<void> {
+    let best = start;
+    for (let k = 0; k < MOST_SLOPES && (k === 0 || best.cost > GOOD_COST); k++) {
       const before = best;
-      const { layout } = before;
-      const responses = yield* this.responses(before, rung);
-      for (let tries = 0; tries < 3 && best === before; tries++) {
-        const step = minimaxStep(responses, limitsOf(layout, this.wish, trust));
-        const widths = widthsOf(layout).map((width, k) => roundedDown(width + step[k] * layout.least));
-        const trial = yield* this.trial(withWidths(layout, widths), rung);
-        if (trial.cost < best.cost) onBetter((best = trial));
-        trust = best === before ? 0.4 * trust : Math.min(0.45, 1.25 * trust);
-      }
-      // Far from a match |Γ| is close to 1, where a small gain is a large one.
-      const scale = Math.min(before.cost, 1 - worstOf(before.points));
-      if (before.cost - best.cost < LEAST_GAIN * scale) return;
+      onBetter((best = { ...best, slopes: yield* this.slopesAt(best) }));
+      best = yield* this.descend(best, onBetter, TUNING_RUNG);
+      if (!gains(before, best, 2 * LEAST_GAIN)) return;
     }
   }
 
-  private *responses({ layout, points }: Trial, rung: number): Work<Response[]> {
+  /** Takes steps along the start's slopes, within a trust region. The start must be from the same rung. */
+  *descend(start: Trial, onBetter: (trial: Trial) => void, rung: number): Work<Trial> {
+    const { slopes } = start;
+    let [best, trust, misses] = [start, rung === TUNING_RUNG ? 0.3 : 0.15, 0];
+    for (let steps = 0; slopes && steps < MOST_STEPS && misses < (best === start ? 3 : 1); steps++) {
+      const { layout, points } = best;
+      const responses = points.map(({ reflection }, i) => ({
+        weight: this.targets[i].weight,
+        value: reflection,
+        slopes: slopes[i],
+        bend: bendAt(points, i),
+      }));
+      const step = minimaxStep(responses, limitsOf(layout, this.wish, trust));
+      const widths = widthsOf(layout).map((width, k) => roundedDown(width + step[k] * layout.least));
+      const trial = { ...(yield* this.trial(withWidths(layout, widths), rung)), slopes };
+      if (trial.cost >= best.cost) {
+        [trust, misses] = [0.4 * trust, misses + 1];
+        continue;
+      }
+      misses = gains(best, trial, LEAST_GAIN) ? 0 : 1;
+      onBetter((best = trial));
+    }
+    return best;
+  }
+
+  /** At every second target by difference quotients, and between them by the mean. */
+  private *slopesAt({ layout, points }: Trial): Work<Complex[][]> {
     const problem = problemOnRung(drawingOf(layout, this.wish), TUNING_RUNG);
-    const base = rung === TUNING_RUNG ? points : yield* pointsOf(problem, this.frequencies);
+    const solved = points.filter((_, i) => i % 2 === 0);
+    const frequencies = solved.map(({ frequency }) => frequency);
     const widths = widthsOf(layout);
-    const nudged: DesignPoint[][] = [];
+    const columns: Complex[][] = [];
     for (const [k, width] of widths.entries()) {
       const narrower = withWidths(layout, widths.with(k, width - NUDGE * layout.least));
-      nudged.push(yield* pointsOf(stretched(problem, layout, narrower), this.frequencies));
+      const nudged = yield* pointsOf(stretched(problem, layout, narrower), frequencies);
+      columns.push(nudged.map(({ reflection }, i) => difference(solved[i].reflection, reflection, NUDGE)));
     }
-    return points.map(({ reflection }, i) => ({
-      weight: this.targets[i].weight,
-      value: reflection,
-      slopes: nudged.map((row) => difference(base[i].reflection, row[i].reflection, NUDGE)),
-      bend: bendAt(points, i),
-    }));
+    return points.map((_, i) =>
+      columns.map((column) => {
+        if (i % 2 === 0) return column[i / 2];
+        // A shift of the resonance changes Γ by 1/bend² times a number that is the same at all three.
+        const three = points.slice(i - 1, i + 2);
+        const [a, b] = [0, 2].map((j) => {
+          const ratio = divide(bendAt(three, j), bendAt(three, 1));
+          return multiply(column[(i - 1 + j) / 2], multiply(ratio, ratio));
+        });
+        return { re: (a.re + b.re) / 2, im: (a.im + b.im) / 2 };
+      }),
+    );
   }
 }

@@ -99,7 +99,10 @@ export function wishOf(options: WishOptions): Wish {
   const wavelength = (MILLIMETRES_PER_METRE * SPEED_OF_LIGHT) / band[0];
   const [long, short] = size.map((side) => MILLIMETRES_PER_METRE * side);
   const laminate = laminateOf(options, centre);
-  const wanted = Math.max(long / 80, CLEARANCE_PER_THICKNESS * MILLIMETRES_PER_METRE * (laminate?.thickness ?? 0));
+  const wanted = Math.max(
+    long / 80,
+    CLEARANCE_PER_THICKNESS * MILLIMETRES_PER_METRE * (laminate?.thickness ?? 0),
+  );
   const clearance = Math.max(LEAST_CLEARANCE, Math.min(wanted, short / 10));
   const [along, across] = [long, short].map((side, k) =>
     Math.min(side - 2 * clearance, MOST_ROOM[k] * wavelength),

@@ -86,7 +86,10 @@ class Designer {
   async run(activity: Activity): Promise<Design> {
     const { brief, settings } = this;
     // More rounds cannot win what the bound rules out.
-    const most = Math.min(settings.rounds, brief.isHopeless ? 1 : isTight(brief.wish, this.limit) ? COUNTED_BATCH : Infinity);
+    const most = Math.min(
+      settings.rounds,
+      brief.isHopeless ? 1 : isTight(brief.wish, this.limit) ? COUNTED_BATCH : Infinity,
+    );
     const threads = chooseThreads({
       threads: settings.threads,
       mostThreads: Math.min(most, settings.rounds < Infinity ? COUNTED_BATCH : MOST_THREADS),
@@ -95,7 +98,9 @@ class Designer {
       subject: "a design",
       remedy: "Free some memory.",
     });
-    const interrupt = AbortSignal.any([settings.signal, activity.signal].filter((each) => each !== undefined));
+    const interrupt = AbortSignal.any(
+      [settings.signal, activity.signal].filter((each) => each !== undefined),
+    );
     const stop = new AbortController();
     let failure: { error: unknown } | undefined;
     const tick = (): void => {
@@ -111,14 +116,20 @@ class Designer {
     const signal = AbortSignal.any([interrupt, stop.signal]);
     const timer = setInterval(tick, REPORT_MS);
     try {
-      await withPool<typeof STAGES, void>({ worker: join(__dirname, "design-worker"), setup: brief, threads, signal }, async (pool) => {
-        for (let needed = 0; this.rounds < most && !signal.aborted && !this.isAmple() && Date.now() + needed < brief.deadline; ) {
-          const before = Date.now();
-          const batch = Math.min(most - this.rounds, settings.rounds < Infinity ? COUNTED_BATCH : threads);
-          const checkTime = await this.runBatch(pool, batch, enter);
-          needed = (Date.now() - before) / 3 + checkTime;
-        }
-      });
+      await withPool<typeof STAGES, void>(
+        { worker: join(__dirname, "design-worker"), setup: brief, threads, signal },
+        async (pool) => {
+          for (
+            let needed = 0;
+            this.rounds < most && !signal.aborted && !this.isAmple() && Date.now() + needed < brief.deadline;
+          ) {
+            const before = Date.now();
+            const batch = Math.min(most - this.rounds, settings.rounds < Infinity ? COUNTED_BATCH : threads);
+            const checkTime = await this.runBatch(pool, batch, enter);
+            needed = (Date.now() - before) / 3 + checkTime;
+          }
+        },
+      );
     } finally {
       clearInterval(timer);
     }
@@ -129,7 +140,11 @@ class Designer {
   }
 
   /** Searches and tunes side by side, and checks the best if it is better than the last. Gives a check's time. */
-  private async runBatch(pool: Pool<typeof STAGES>, count: number, enter: (stage: DesignEffort["stage"]) => void): Promise<number> {
+  private async runBatch(
+    pool: Pool<typeof STAGES>,
+    count: number,
+    enter: (stage: DesignEffort["stage"]) => void,
+  ): Promise<number> {
     enter("searching");
     const trials = await Promise.all(
       Array.from({ length: count }, async (_, k): Promise<Tuned | undefined> => {
@@ -145,7 +160,8 @@ class Designer {
       if (isFirst) this.best = unchecked(tuned);
       enter("checking");
       const findings = await pool.run("judge", tuned);
-      if (findings && (isFirst || demerit(findings) < demerit(this.best))) [this.best, this.cost] = [findings, tuned.cost];
+      if (findings && (isFirst || demerit(findings) < demerit(this.best)))
+        [this.best, this.cost] = [findings, tuned.cost];
     }
     this.rounds += count;
     return tuned?.checkTime ?? Infinity;
@@ -159,9 +175,19 @@ class Designer {
   private snapshot(status: DesignEffort["status"]): Design {
     const { stage, rounds, settings } = this;
     const seconds = (Date.now() - this.began) / 1000;
-    const used = Math.max(seconds / settings.seconds, (rounds + (STAGE_NAMES.indexOf(stage) + 0.5) / 3) / settings.rounds);
+    const used = Math.max(
+      seconds / settings.seconds,
+      (rounds + (STAGE_NAMES.indexOf(stage) + 0.5) / 3) / settings.rounds,
+    );
     const fraction = status === "finished" ? 1 : Math.min(1, used);
-    return designOf(this.best, this.brief.wish, this.limit, { status, stage, fraction, rounds, seconds, seed: settings.seed });
+    return designOf(this.best, this.brief.wish, this.limit, {
+      status,
+      stage,
+      fraction,
+      rounds,
+      seconds,
+      seed: settings.seed,
+    });
   }
 }
 

@@ -39,7 +39,7 @@ describe("asBuilt", () => {
   });
 
   test("the error holds against much finer meshes", () => {
-    const finer = asBuilt(dipole(), undefined, { tolerance: 0.005 });
+    const finer = asBuilt(dipole(), undefined, { tolerance: 0.002 });
     expect([plain.settled, finer.settled]).toEqual([true, true]);
     expect(finer.steps.length).toBeGreaterThan(plain.steps.length);
     expect(apart(plain.zin, finer.zin)).toBeLessThan(plain.zinError);
