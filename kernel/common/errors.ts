@@ -3,6 +3,16 @@ export class ToposenseError extends Error {
   override readonly name: string = "ToposenseError";
 }
 
+/** Undefined in place of a ToposenseError, for a figure that a report can do without. */
+export function ifAny<T>(compute: () => T): T | undefined {
+  try {
+    return compute();
+  } catch (error) {
+    if (error instanceof ToposenseError) return undefined;
+    throw error;
+  }
+}
+
 /** A short rendering of any value, for quoting in a message. */
 export function quote(value: unknown): string {
   let text: string;

@@ -1,113 +1,39 @@
+// A problem makes shapes and solves them, and each of those names its problem, so the three classes share this file.
+// They only check arguments and pass the work on.
 import type { Matrix } from "ml-matrix";
-import { type ComplexVector, complexZeros } from "../common/complex";
+import type { Complex, ComplexVector } from "../common/complex";
 import { announce } from "../common/doubts";
-import { ToposenseError } from "../common/errors";
+import { ToposenseError, ifAny, quote } from "../common/errors";
 import { requireInteger, requireOneOf, requireOptions, requirePositive } from "../common/guards";
 import { printable } from "../common/printing";
 import type { Finding } from "../geometry/finding";
 import type { Mesh } from "../geometry/mesh";
+import { metalTriangles } from "../geometry/metal";
 import type { Picture } from "../geometry/pixels";
 import { type ComplexMatrix, toMatrix } from "../linalg/complex-matrix";
-import type { MediumSpec } from "../media/registry";
-import type { PlacedLoad } from "../model/loads";
-import { Model, needsMesh, wavenumberOf } from "../model/model";
-import type { OperatorParts, Operators } from "../model/operators";
 import type { PortMatrices } from "../model/ports";
-import { meshWarnings } from "../model/resolution";
-import { DesignSpace } from "../space/design-space";
-import { type Bound, computeBound } from "./bound";
 import { auditEnclosure, auditGap } from "./feed-audit";
-import { type FeedPlace, type Port, placeFeed } from "./feeds";
-import { type Orbit, orbitsOfEdges } from "../space/mirror";
-import type { Settings } from "./settings";
-import { Shape } from "./shape";
-import { type Solution, portMatrices, solve } from "./solution";
+import { type FeedPlace, placeFeed } from "./feeds";
+import { FreshSolver } from "./fresh-solve";
+import { type QBound, computeBounds } from "./region-bounds";
+import { type OperatorName, Setup, firstPort } from "./setup";
 import { type RandomShapeOptions, conformed, genesOfPicture, randomGenes } from "./starts";
 
-/** Z = R + loss + jX, X = Xm − Xe, W = Xm + Xe. */
-export type OperatorName = "R" | "X" | "Xm" | "Xe" | "W" | "loss";
-export const OPERATOR_NAMES: readonly OperatorName[] = ["R", "X", "Xm", "Xe", "W", "loss"];
+export { OPERATOR_NAMES, type OperatorName } from "./setup";
+
+/** A lower bound on Q over all currents outside the fixed vacuum. */
+export interface Bound {
+  readonly problem: Problem;
+  readonly radiation: "all" | "TM";
+  readonly q: number;
+  /** A current that attains the bound. */
+  readonly current: ComplexVector;
+}
 
 /** A region with its excitation and frequency: the space of 2ᴺ shapes that searches walk. */
-export class Problem {
-  /** N, the number of RWG functions. */
-  readonly n: number;
-  /** The feeds as placed. */
-  readonly ports: readonly Port[];
-  /** The loads as placed. */
-  readonly loads: readonly PlacedLoad[];
-  /** Free space, a ground, an infinite slab or a board. */
-  readonly medium: MediumSpec;
-  /** The edges that a search may switch: all but the feeds, loads, junctions and fixed regions. */
-  readonly freeEdges: readonly number[];
-  /** Doubts about the set-up, such as a mesh too coarse for the frequency. Every result carries them. */
-  readonly warnings: readonly string[];
-  /** Those of the warnings that come from the audit of the geometry and the feeds, with their places. */
-  readonly findings: readonly Finding[];
-  /** @internal */ readonly settings: Settings;
-  /** @internal */ readonly model: Model;
-  /** @internal */ readonly space: DesignSpace;
-  /** @internal */ readonly v: ComplexVector;
-  /** @internal For each edge. */ readonly orbits: readonly Orbit[];
-  /** @internal For each edge; undefined if it is free. */ readonly locked: readonly (0 | 1 | undefined)[];
+export class Problem extends Setup {
   /** Shared with the problems that differ from this one only in their feed, on which no bound depends. */
-  private bounds: { all?: Bound; TM?: Bound } = {};
-
-  /** @internal Problems that differ only in their feeds or their design space can share a model. */
-  constructor(settings: Settings, model?: Model | OperatorParts) {
-    const { mesh, mirror, loads } = settings;
-    this.settings = settings;
-    this.n = settings.size;
-    this.ports = settings.ports;
-    this.loads = loads;
-    this.medium = settings.medium;
-    this.findings = [...(settings.findings ?? []), ...(settings.feedFindings ?? [])];
-    this.warnings = [...meshWarnings(settings), ...this.findings.map(({ message }) => message)];
-    this.model = model instanceof Model ? model : new Model(settings, model);
-    this.v = settings.v ?? this.assembleExcitation();
-    const fixtures = loads.map((load) => ({
-      edges: load.edges,
-      value: [load.resistance, load.inductance, load.capacitance].join(),
-    }));
-    this.space = new DesignSpace(settings, orbitsOfEdges(mesh, mirror, this.v, fixtures));
-    ({ orbits: this.orbits, locked: this.locked, freeEdges: this.freeEdges } = this.space);
-  }
-
-  /** False for imported operators, for which `mesh`, `frequency`, `ka` and `qLbTm` throw. */
-  get hasMesh(): boolean {
-    return this.settings.mesh !== undefined;
-  }
-
-  /** On a ground this is the mesh that was given, with edges added where it touches the ground. */
-  get mesh(): Mesh {
-    if (this.settings.mesh) return this.settings.mesh;
-    throw needsMesh();
-  }
-
-  /** In hertz. */
-  get frequency(): number {
-    return this.mesh && this.settings.frequency!;
-  }
-
-  /** k, in radians per metre. */
-  get wavenumber(): number {
-    return wavenumberOf(this.frequency);
-  }
-
-  /** The electrical size: k times the radius of the smallest sphere around the mesh, and its image on a ground. */
-  get ka(): number {
-    return Number((this.wavenumber * this.mesh.sphere.radius).toPrecision(14));
-  }
-
-  /** The edges of all feeds. */
-  get feedEdges(): number[] {
-    return this.ports.flatMap((port) => port.edges);
-  }
-
-  /** V, the right-hand side of Z·I = V. */
-  get excitation(): ComplexVector {
-    return { re: this.v.re.slice(), im: this.v.im.slice() };
-  }
+  private bounds: { all?: QBound; TM?: QBound } = {};
 
   /** The least Q of any current in the region. */
   get qLb(): number {
@@ -123,8 +49,13 @@ export class Problem {
   bound(radiation: "all" | "TM" = "all"): Bound {
     requireOneOf("The bound's radiation", radiation, ["all", "TM"]);
     announce(this.warnings);
-    const found = (this.bounds[radiation] ??= printable("Bound", computeBound(this, radiation)));
-    return found.problem === this ? found : printable("Bound", { ...found, problem: this });
+    if (!this.bounds[radiation]) {
+      // Who asks for Q_lb nearly always asks for Q_lb^TM next.
+      const kinds =
+        radiation === "all" && this.hasMesh && !this.bounds.TM ? (["TM", "all"] as const) : [radiation];
+      for (const found of computeBounds(this, kinds)) this.bounds[found.radiation] = found;
+    }
+    return printable("Bound", { problem: this, ...this.bounds[radiation]! });
   }
 
   /** A copy of an N × N operator. */
@@ -139,13 +70,15 @@ export class Problem {
 
   /** The current, Zin and Q of a shape, by a fresh solve. Default: all metal. */
   solve(shape: Shape = this.fullShape()): Solution {
-    return solve(this.adopt(shape));
+    return new Solution(this.adopt(shape));
   }
 
   /** The Z and S matrices of a shape's feeds, with S against `impedance` (default 50 Ω). Default: all metal. */
   portMatrices(shape: Shape = this.fullShape(), options: { readonly impedance?: number } = {}): PortMatrices {
     requireOptions("portMatrices", options, ["impedance"]);
-    return portMatrices(this.adopt(shape), requirePositive("impedance", options.impedance ?? 50));
+    firstPort(this);
+    announce(this.warnings);
+    return solverOf(this.adopt(shape)).portMatrices(requirePositive("impedance", options.impedance ?? 50));
   }
 
   /** Every edge on, except in fixed vacuum. */
@@ -203,11 +136,6 @@ export class Problem {
     );
   }
 
-  /** @internal What the result of a search carries. Reading it tells a notebook. */
-  get searchWarnings(): readonly string[] {
-    return announce([...this.warnings, ...this.space.warnings]);
-  }
-
   /** @internal The same genes as a shape of this problem. */
   adopt(shape: Shape): Shape {
     if (!(shape instanceof Shape)) {
@@ -224,44 +152,133 @@ export class Problem {
     }
     return new Shape(this, shape.genes);
   }
+}
+
+/** Which RWG functions are on. An edge that is off between two metal triangles is a slit of no width. */
+export class Shape {
+  readonly problem: Problem;
+  /** The paper's g: 1 for each edge that is on and 0 for each that is off. */
+  readonly genes: readonly number[];
 
   /** @internal */
-  get operators(): Operators {
-    return this.model.operators;
-  }
-
-  /** @internal Not a copy. */
-  get z(): ComplexVector {
-    return this.model.z;
-  }
-
-  /** @internal Not a copy. */
-  operator(name: OperatorName): Float64Array {
-    requireOneOf("The operator's name", name, OPERATOR_NAMES);
-    if (name === "loss") return this.operators.loss ?? new Float64Array(this.n ** 2);
-    return this.operators[name.toLowerCase() as Lowercase<typeof name>];
-  }
-
-  private assembleExcitation(): ComplexVector {
-    const { planeWave } = this.settings;
-    if (!planeWave && this.ports.length === 0)
-      throw new ToposenseError("Nothing excites this problem. Give it a feed or a planeWave.");
-    if (planeWave && this.model.medium.isHalfSpace && planeWave.direction[2] > 1e-9)
+  constructor(problem: Problem, genes: ArrayLike<number>) {
+    if (genes?.length !== problem.n) {
       throw new ToposenseError(
-        "The plane wave comes from below the ground. Let it travel downwards, with z ≤ 0.",
+        `The shape has the wrong size: ${quote(genes?.length)} genes for a problem with N = ${problem.n} edges. ` +
+          "Make the shape from the problem it is used with.",
       );
-    const v = planeWave ? this.model.farField.excitation(planeWave) : complexZeros(this.n);
-    for (const { edges, weights, voltage } of this.ports) {
-      edges.forEach((edge, i) => {
-        v.re[edge] += weights[i] * voltage.re;
-        v.im[edge] += weights[i] * voltage.im;
-      });
     }
-    if (v.re.some(Boolean) || v.im.some(Boolean) || !planeWave) return v;
-    throw new ToposenseError(
-      "The plane wave's field is normal to the whole surface. Change its polarization.",
+    const copy: number[] = [];
+    for (let edge = 0; edge < problem.n; edge++) {
+      const gene = genes[edge];
+      if (gene !== 0 && gene !== 1)
+        throw new ToposenseError(`Gene ${edge} must be 0 or 1, but it is ${quote(gene)}.`);
+      if ((problem.locked[edge] ?? gene) !== gene) throw problem.space.heldEdgeError(edge);
+      copy.push(gene);
+    }
+    this.problem = problem;
+    this.genes = Object.freeze(copy);
+  }
+
+  /** The paper's set E, ascending. */
+  get enabledEdges(): number[] {
+    return this.genes.flatMap((gene, edge) => (gene ? [edge] : []));
+  }
+
+  /** The paper's set B₋: the free edges that are on. */
+  get removableEdges(): number[] {
+    return this.problem.freeEdges.filter((edge) => this.genes[edge]);
+  }
+
+  /** The paper's set B₊: the free edges that are off. */
+  get addableEdges(): number[] {
+    return this.problem.freeEdges.filter((edge) => !this.genes[edge]);
+  }
+
+  /** For each triangle, whether it is metal: whether any of its edges is on. */
+  get metalTriangles(): boolean[] {
+    return metalTriangles(this.problem.mesh, this.genes);
+  }
+
+  /** The edges that are off although both their triangles are metal. */
+  get slits(): number[] {
+    const metal = this.metalTriangles;
+    return this.problem.mesh.edges.flatMap(({ triangles: [a, b] }, edge) =>
+      !this.genes[edge] && metal[a] && metal[b] ? [edge] : [],
     );
   }
+
+  /** Of the metal, in square metres. */
+  get area(): number {
+    return this.metalTriangles.reduce((sum, metal, t) => (metal ? sum + this.problem.mesh.areas[t] : sum), 0);
+  }
+
+  /** A new shape with these edges, and their mirror images, switched in turn. */
+  flip(...edges: number[]): Shape {
+    const genes = [...this.genes];
+    for (const edge of edges) {
+      const gene = 1 - genes[requireInteger("The edge to flip", edge, 0, genes.length - 1)];
+      for (const partner of this.problem.orbits[edge].edges) genes[partner] = gene;
+    }
+    return new Shape(this.problem, genes);
+  }
+}
+
+/** A shape with its current, and what follows from it. */
+export class Solution {
+  readonly shape: Shape;
+  /** The RWG coefficients I in amperes per metre, zero on the edges that are off. */
+  readonly current: ComplexVector;
+  /** The problem's doubts, which hold for every figure here. */
+  readonly warnings: readonly string[];
+  readonly #solver: FreshSolver;
+
+  /** @internal Without a current it solves for one. */
+  constructor(shape: Shape, current?: ComplexVector) {
+    this.shape = shape;
+    this.warnings = announce(shape.problem.warnings);
+    this.#solver = solverOf(shape);
+    this.current = current ?? this.#solver.currents([shape.problem.v])[0];
+  }
+
+  /** max(IᴴXmI, IᴴXeI) / IᴴRI. */
+  get q(): number {
+    return this.#solver.q(this.current);
+  }
+
+  /** The input impedance at the first feed, in ohms, with all feeds driven. */
+  get zin(): Complex {
+    return this.#solver.impedance(firstPort(this.shape.problem), this.current);
+  }
+
+  /** The same for every feed. */
+  get impedances(): Complex[] {
+    return this.shape.problem.ports.map((port) => this.#solver.impedance(port, this.current));
+  }
+
+  /** ½·IᴴRI, in watts. */
+  get radiatedPower(): number {
+    return this.#solver.form("r", this.current) / 2;
+  }
+
+  /** What the metal, the loads and the substrate take, in watts. On an infinite slab that includes surface waves. */
+  get lostPower(): number {
+    return this.#solver.form("loss", this.current) / 2;
+  }
+
+  /** Radiated over accepted power. */
+  get efficiency(): number {
+    const radiated = this.radiatedPower;
+    return radiated > 0 ? radiated / (radiated + Math.max(0, this.lostPower)) : 0;
+  }
+}
+
+/** A solver may hold its shape's own operators, which a second solve should find again. */
+const solvers: WeakMap<Shape, FreshSolver> = new WeakMap();
+
+function solverOf(shape: Shape): FreshSolver {
+  if (!solvers.has(shape)) solvers.set(shape, new FreshSolver(shape.problem, shape.enabledEdges));
+  return solvers.get(shape)!;
 }
 
 /** Whether each edge joins the same two triangles. A stretched mesh still fits, as do imported operators. */
@@ -273,4 +290,14 @@ function numberedAlike(a: Mesh | undefined, b: Mesh | undefined): boolean {
 export function requireProblem(problem: Problem): Problem {
   if (problem instanceof Problem) return problem;
   throw new ToposenseError("A problem is needed here. Make one with createProblem({ mesh }).");
+}
+
+/** For a report that should go on without it: undefined where the shape has no Q. */
+export function qIfAny(solution: Solution): number | undefined {
+  return ifAny(() => solution.q);
+}
+
+/** The same for a bound. */
+export function boundIfAny(problem: Problem, radiation: "all" | "TM" = "TM"): number | undefined {
+  return ifAny(() => problem.bound(radiation).q);
 }

@@ -3,7 +3,7 @@ import { type Random, createRandom } from "../common/random";
 import type { Mesh } from "../geometry/mesh";
 import type { Picture } from "../geometry/pixels";
 import { trianglesInRegion } from "../geometry/region";
-import type { Problem } from "./problem";
+import type { Setup } from "./setup";
 
 /**
  * `"pixels"`: draw a count, make that many random pixels metal, and add those at the feed; this reproduces
@@ -23,14 +23,14 @@ export interface RandomShapeOptions {
 }
 
 /** Overwrites the genes that feeds, fixed regions and mirrors dictate. */
-export function conformed(problem: Problem, genes: Uint8Array): Uint8Array {
+export function conformed(problem: Setup, genes: Uint8Array): Uint8Array {
   for (let edge = 0; edge < genes.length; edge++) {
     genes[edge] = problem.locked[edge] ?? genes[problem.orbits[edge].edges[0]];
   }
   return genes;
 }
 
-export function randomGenes(problem: Problem, options: RandomShapeOptions): Uint8Array {
+export function randomGenes(problem: Setup, options: RandomShapeOptions): Uint8Array {
   requireOptions("randomShape", options, ["seed", "index", "protocol"]);
   const random = createRandom(options.seed ?? 0, options.index ?? 0);
   if (requireOneOf("protocol", options.protocol ?? "pixels", START_PROTOCOLS) === "edges") {
@@ -76,7 +76,7 @@ export function genesOfMetal(mesh: Mesh, isMetal: (triangle: number) => boolean)
 }
 
 /** The feed is left as drawn, so that a picture without it is refused rather than changed. */
-export function genesOfPicture(problem: Problem, pixels: Picture): Uint8Array {
+export function genesOfPicture(problem: Setup, pixels: Picture): Uint8Array {
   const metal = trianglesInRegion(problem.mesh, { pixels });
   const { fixedOn, fixedOff } = problem.settings;
   for (const edge of fixedOn)

@@ -17,7 +17,14 @@ const REFUSALS = {
   slab: { ".py": /endless slab/ },
   loads: { ".py": /loads/ },
   "a coil": { ".py": /loads/ },
-  junction: { ".svg": /flat/, ".dxf": /flat/, ".gbr": /flat/, ".kicad_mod": /flat/, ".py": /flat/, "as built": /flat/ },
+  junction: {
+    ".svg": /flat/,
+    ".dxf": /flat/,
+    ".gbr": /flat/,
+    ".kicad_mod": /flat/,
+    ".py": /flat/,
+    "as built": /flat/,
+  },
 };
 
 describe.each(Object.keys(WORLDS))("with %s", (world) => {
@@ -36,7 +43,15 @@ describe.each(Object.keys(WORLDS))("with %s", (world) => {
       expect(error.message).toMatch(refusal);
     });
 
-  feature("pictures", () => [problem, run, problem.solve(), toposense.radiationPattern(problem, run.final), toposense.playground(problem)].forEach(drawn));
+  feature("pictures", () =>
+    [
+      problem,
+      run,
+      problem.solve(),
+      toposense.radiationPattern(problem, run.final),
+      toposense.playground(problem),
+    ].forEach(drawn),
+  );
 
   feature("a stored study", async () => {
     const out = inScratch(world);
@@ -47,21 +62,33 @@ describe.each(Object.keys(WORLDS))("with %s", (world) => {
   });
 
   feature("optimize", async () => {
-    const criterion = criteria.worst(criteria.match(), { frequencies: [problem.frequency, 1.01 * problem.frequency] });
-    const best = drawn(await toposense.optimize(problem, { criterion, descents: 8, threads: 1, asBuilt: false }));
+    const criterion = criteria.worst(criteria.match(), {
+      frequencies: [problem.frequency, 1.01 * problem.frequency],
+    });
+    const best = drawn(
+      await toposense.optimize(problem, { criterion, descents: 8, threads: 1, asBuilt: false }),
+    );
     expectClose(best.value, evaluate(problem, best.shape, criterion), 1e-9);
   });
 
-  feature("clean-up", () => expectClose(problem.solve(toposense.cleanUp(problem, run.final)).q, run.qFinal, 0.0101));
+  feature("clean-up", () =>
+    expectClose(problem.solve(toposense.cleanUp(problem, run.final)).q, run.qFinal, 0.0101),
+  );
 
   feature("sweep", () => {
     const { frequency, zin } = drawn(toposense.sweep(problem, run.final, { points: 11 })).points[3];
     expectCloseComplex(zin, problem.atFrequency(frequency).solve(run.final).zin, 1e-5);
   });
 
-  feature("modes", () => expect(drawn(toposense.characteristicModes(problem, undefined, { count: 2 })).modes).toHaveLength(2));
+  feature("modes", () =>
+    expect(drawn(toposense.characteristicModes(problem, undefined, { count: 2 })).modes).toHaveLength(2),
+  );
 
-  feature("as built", () => expect(drawn(toposense.asBuilt(problem, problem.fullShape(), { maxUnknowns: 300 })).zin.re).toBeGreaterThan(0));
+  feature("as built", () =>
+    expect(
+      drawn(toposense.asBuilt(problem, problem.fullShape(), { maxUnknowns: 300 })).zin.re,
+    ).toBeGreaterThan(0),
+  );
 
   feature(".json", () => {
     save(inScratch("shape.json"), run);
@@ -72,7 +99,9 @@ describe.each(Object.keys(WORLDS))("with %s", (world) => {
   for (const extension of [".mat", ".npz"]) {
     feature(extension, () => {
       save(inScratch(`operators${extension}`), problem);
-      const copy = toposense.createProblem({ operators: toposense.readOperators(inScratch(`operators${extension}`)) });
+      const copy = toposense.createProblem({
+        operators: toposense.readOperators(inScratch(`operators${extension}`)),
+      });
       expectClose(copy.solve().q, problem.solve().q, 1e-8);
     });
   }
