@@ -130,11 +130,14 @@ const onWindows = {
 
 async function main() {
   const outcomes: Record<string, string> = {};
-  for (const [title, check] of Object.entries({ ...everywhere, ...(isWindows && onWindows) }))
+  for (const [title, check] of Object.entries({ ...everywhere, ...(isWindows && onWindows) })) {
     outcomes[title] = await check().then(
       () => "passed",
       (error) => error.stack,
     );
+    // The log tells how far a run came that never ends.
+    console.log(`${Math.round(process.uptime())} s: ${title}: ${outcomes[title]}`);
+  }
   await client.dispose();
   fs.writeFileSync(
     "outcomes.json",

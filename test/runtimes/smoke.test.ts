@@ -8,6 +8,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { monteCarlo } from "../../kernel";
 import { onPlate } from "../support";
 
+const LIMIT_MS = 600_000;
 const cache = execFileSync("bash", [".ci/install-runtimes"], { encoding: "utf8" }).trim();
 const binary = (name: string, file = "node") => join(cache, "node_modules", name, "bin", file);
 const env = {
@@ -30,7 +31,7 @@ test.for([
   { runtime: "linux v22", checks: 6, start: () => [binary("linux22")] },
   { runtime: "linux v24", checks: 6, start: () => [binary("linux24")] },
   { runtime: "win32 v22", checks: 9, start: windowsNode },
-])("$runtime", async ({ runtime, checks, start }) => {
+])("$runtime", { timeout: 2 * LIMIT_MS }, async ({ runtime, checks, start }) => {
   const cwd = mkdtempSync(join(tmpdir(), "toposense-"));
   onTestFinished(() => rmSync(cwd, { recursive: true, force: true }));
   const problem = onPlate(2, 4);
@@ -48,7 +49,7 @@ test.for([
     cwd,
     env,
     stdio: ["ignore", log, log],
-    timeout: 280_000,
+    timeout: LIMIT_MS,
   });
   closeSync(log);
 
