@@ -32,7 +32,7 @@ const DESCENT_STEPS_PER_SECOND: number = 40;
 
 function bestMove(shape: Shape, { name, value, tau, bestEdge, pixels }: Slopes): string | undefined {
   const told = (isOn: unknown, what: string, after: number): string =>
-    `Best move: ${isOn ? "remove" : "add"} ${what}, for ${name} = ${formatNumber(after)}`;
+    `Best move: ${isOn ? "remove" : "add"} ${what}, for ${name}\u00a0=\u00a0${formatNumber(after)}`;
   if (pixels?.best) return told(shape.metalTriangles[pixels.best.triangle], "metal", pixels.best.value);
   return bestEdge === undefined
     ? undefined

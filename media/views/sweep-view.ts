@@ -18,7 +18,7 @@ export const sweepView: View<SweepFigure> = {
       context,
       { height: 300 },
     );
-    container.append(h("div", { class: "ts-notes" }, ...sweepSummaries(figure).map(note)));
+    container.append(h("div", { class: "ts-notes" }, ...sweepSummaries(figure).map((line) => h("div", {}, richText(line)))));
     return { svg: () => sweepSvg(figure, charts.asShown()) };
   },
 };

@@ -55,7 +55,9 @@ test("a global search shows its progress, then its result", async () => {
   await figure.getByText("Interrupted: 12 descents").waitFor();
   expectClose(asNumber((await readings(figure))["Q / QlbTM"]), optimum.q / problem.qLbTm, 1e-3);
   await figure.locator(".ts-chart").press("End");
-  const [seconds, value] = (await figure.locator(".ts-chart .ts-tip div").allTextContents()).map((line) => asNumber(line.split(": ")[1]));
+  const [seconds, value] = (await figure.locator(".ts-chart .ts-tip div").allTextContents()).map((line) =>
+    asNumber(line.split(": ")[1]),
+  );
   expect(seconds).toBe(optimum.effort.seconds);
   expectClose(value, optimum.q / problem.qLbTm, 1e-5);
   expect((await stage.save(figure, "SVG")).text).toContain("Best shape");

@@ -127,3 +127,24 @@ test("on a sphere, a drag turns and a click flips", async () => {
   await stage.page.mouse.click(x + width / 2, y + 200);
   expect((await copiedShape(figure, shell)).enabledEdges).toHaveLength(shell.n - 1);
 });
+
+test("by pixels, a descent is the library's, and a stroke that breaks a rule is reported and ringed", async () => {
+  const figure = await stage.show(playground(start, { flip: "pixels" }));
+  expect(await figure.getByRole("button", { name: "Flip edges" }).count()).toBe(0);
+  await press(figure, "Descend");
+  await figure.getByText("Local optimum").waitFor();
+  expect((await copiedShape(figure)).genes).toEqual(
+    greedySearch(problem, start, { flip: "pixels" }).final.genes,
+  );
+  await stage.clear();
+
+  const full = await stage.show(playground(problem, { flip: "pixels" }));
+  await stage.page.mouse.click(...(await onScreen(full, [-0.6, 0.1])));
+  expect(await full.locator(".finding").count()).toBe(0);
+  await stage.page.mouse.click(...(await onScreen(full, [-0.4, -0.1])));
+  expect(await full.getByRole("note", { name: "Rules" }).innerText()).toContain(
+    "corner alone at (-0.5, 0, 0)",
+  );
+  expect(await full.locator(".finding").count()).toBe(1);
+  await stage.screenshot("playground-rules");
+});

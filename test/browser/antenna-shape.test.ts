@@ -1,5 +1,12 @@
 import { expect, test } from "vitest";
-import { admittance, createProblem, greedySearch, sphere, topologySensitivity } from "../../kernel/index";
+import {
+  admittance,
+  characteristicModes,
+  createProblem,
+  greedySearch,
+  sphere,
+  topologySensitivity,
+} from "../../kernel/index";
 import { expectClose, onPlate, operatorsOf } from "../support";
 import { asNumber, layer, onScreen, photograph } from "./antenna-support";
 import { useStage } from "./harness";
@@ -109,4 +116,35 @@ test("every kind of picture fits in every theme", async () => {
   await stage.show([problem.solve(final), shell.solve(greedySearch(shell).final)]);
   await stage.show(onPlate(1, 2), { layers: ["mesh", "numbers"], rwg: 1 });
   expect(await photograph(stage, "shape")).toBe(0);
+});
+
+test("a mode is chosen from the list, and its pattern turns", async () => {
+  const result = characteristicModes(onPlate(2, 4), undefined, { count: 3 });
+  const figure = await stage.show(result);
+  const drawn = (part: string) =>
+    figure
+      .locator(part)
+      .last()
+      .evaluate((each) => each.outerHTML);
+  const [arrows, lobes] = [await drawn(".arrows"), await drawn(".lobes")];
+  await figure.getByRole("button", { name: "Mode 3" }).click();
+  expectClose(
+    asNumber(/λ = ([^,]+),/.exec(await figure.locator(".ts-headline").innerText())![1]),
+    result.modes[2].number,
+    1e-3,
+  );
+  const third = await drawn(".lobes");
+  expect([arrows === (await drawn(".arrows")), lobes === third]).toEqual([false, false]);
+  await figure.locator(".ts-turnable").press("ArrowLeft");
+  expect(await drawn(".lobes")).not.toBe(third);
+});
+
+test("a result's warnings stand above its picture, as text", async () => {
+  const figure = await stage.show(shape, {
+    findings: [{ message: "<b>Mind</b> the gap", places: [[0.5, 0, 0]] }],
+  });
+  expect(await figure.getByRole("note").innerText()).toBe("Warning: <b>Mind</b> the gap");
+  const ring = (await figure.locator(".finding").boundingBox())!;
+  const [x, y] = await onScreen(figure, [0.5, 0]);
+  expect(Math.hypot(ring.x + ring.width / 2 - x, ring.y + ring.height / 2 - y)).toBeLessThan(1);
 });

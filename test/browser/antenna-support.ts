@@ -49,23 +49,33 @@ async function chartScales(figure: Locator) {
         // The label of an upright axis stands 4 pixels under its tick.
         const at = new DOMPoint(+text.getAttribute("x")!, +text.getAttribute("y")! - 4);
         const power = text.querySelector("tspan")?.textContent;
-        return { text: power ? `1e${power}` : text.textContent!, at: at.matrixTransform(text.getScreenCTM()!)[side] };
+        return {
+          text: power ? `1e${power}` : text.textContent!,
+          at: at.matrixTransform(text.getScreenCTM()!)[side],
+        };
       });
     return { x: ticks(".xtick", "x"), y: ticks(".ytick", "y") };
   });
   return [x, y].map((ticks) => {
-    const [first, second, last] = [ticks[0], ticks[1], ticks.at(-1)!].map(({ text, at }) => ({ value: asNumber(text), at }));
+    const [first, second, last] = [ticks[0], ticks[1], ticks.at(-1)!].map(({ text, at }) => ({
+      value: asNumber(text),
+      at,
+    }));
     const slope = (to: typeof first) => (to.at - first.at) / (to.value - first.value);
     const isLog = Math.abs(slope(second) / slope(last) - 1) > 0.05;
     const warp = isLog ? Math.log : (value: number) => value;
     return (value: number) =>
-      first.at + ((last.at - first.at) * (warp(value) - warp(first.value))) / (warp(last.value) - warp(first.value));
+      first.at +
+      ((last.at - first.at) * (warp(value) - warp(first.value))) / (warp(last.value) - warp(first.value));
   });
 }
 
 /** How many pixels the ring on a chart is from a place given in the chart's own coordinates. */
 export async function ringMisses(figure: Locator, x: number, y: number): Promise<number> {
-  const [[across, up], box] = await Promise.all([chartScales(figure), figure.locator(".ts-chart .ring").boundingBox()]);
+  const [[across, up], box] = await Promise.all([
+    chartScales(figure),
+    figure.locator(".ts-chart .ring").boundingBox(),
+  ]);
   return Math.hypot(box!.x + box!.width / 2 - across(x), box!.y + box!.height / 2 - up(y));
 }
 

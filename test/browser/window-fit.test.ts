@@ -1,6 +1,6 @@
 // Every view in the room that VS Code leaves it on a laptop and on a projector, and on the full screen.
 import { expect, test } from "vitest";
-import { playground } from "../../kernel";
+import { design, optimize, playground } from "../../kernel";
 import { antennaExamples } from "../figures/antenna-support";
 import { examples } from "../figures/examples";
 import { onPlate } from "../support";
@@ -8,28 +8,38 @@ import { onScreen, press, readings } from "./antenna-support";
 import { useStage } from "./harness";
 
 const stage = useStage();
-const all = Object.entries({ ...antennaExamples(), ...(await examples()) });
+const all = Object.entries({
+  ...antennaExamples(),
+  ...(await examples()),
+  winner: [await optimize(onPlate(2, 4), { descents: 2, threads: 1 })],
+  // Beyond the bound, so that it ends at once.
+  design: [await design({ size: [0.01, 0.005], band: [400e6, 470e6], threads: 1 })],
+});
 const typeSize = (figure) => figure.evaluate((root) => parseFloat(getComputedStyle(root).fontSize));
 
 /** How many pixels of the page, or of a figure's panels, can be reached only by scrolling. */
 const hidden = () =>
   stage.page.evaluate(() =>
     Math.max(
-      ...[document.documentElement, ...document.querySelectorAll(".ts-figure, .ts-body, .ts-panels, .ts-panels > div")].flatMap(
-        (each) => [each.scrollHeight - each.clientHeight, each.scrollWidth - each.clientWidth],
-      ),
+      ...[
+        document.documentElement,
+        ...document.querySelectorAll(".ts-figure, .ts-body, .ts-panels, .ts-panels > div"),
+      ].flatMap((each) => [each.scrollHeight - each.clientHeight, each.scrollWidth - each.clientWidth]),
     ),
   );
 
-test.each(all)("%s fits the notebook of a 1366×768 and of a 1920×1080 window", async (name, [value, options]) => {
-  await stage.width(930, 600);
-  const figure = await stage.show(value, options);
-  await expect.poll(hidden, { timeout: 5000 }).toBeLessThanOrEqual(1);
-  await stage.screenshot(`fit-${name}`);
-  await stage.width(1480, 910);
-  await expect.poll(hidden, { timeout: 5000 }).toBeLessThanOrEqual(1);
-  expect(await typeSize(figure)).toBeGreaterThan(17);
-});
+test.each(all)(
+  "%s fits the notebook of a 1366×768 and of a 1920×1080 window",
+  async (name, [value, options]) => {
+    await stage.width(930, 600);
+    const figure = await stage.show(value, options);
+    await expect.poll(hidden).toBeLessThanOrEqual(1);
+    await stage.screenshot(`fit-${name}`);
+    await stage.width(1480, 910);
+    await expect.poll(hidden).toBeLessThanOrEqual(1);
+    expect(await typeSize(figure)).toBeGreaterThan(17);
+  },
+);
 
 test("on the full screen the playground has large type and a wide picture, and a click still finds its edge", async () => {
   const problem = onPlate(4, 8);

@@ -35,7 +35,7 @@ const PATH_COLOR: string = "#e8590c";
 const NEIGHBOR_COLOR: string = "#3b93e0";
 const FILLS = { current: "#7ddc9a", neighbor: "#c4e2ff", other: "#f4f5f7" } as const;
 
-export function edgeCount({ q }: Landscape): number {
+function edgeCount({ q }: Landscape): number {
   return Math.log2(q.length);
 }
 
@@ -43,7 +43,7 @@ export function bitsOf(landscape: Landscape, node: number): string {
   return node.toString(2).padStart(edgeCount(landscape), "0");
 }
 
-export function neighborsOf(landscape: Landscape, node: number): number[] {
+function neighborsOf(landscape: Landscape, node: number): number[] {
   return Array.from({ length: edgeCount(landscape) }, (_, bit) => node ^ (1 << bit));
 }
 

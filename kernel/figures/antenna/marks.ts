@@ -8,7 +8,7 @@ import type { Placement, Scene } from "./scene";
 import { type Layer, type Subject, isFree } from "./subject";
 
 /** The changes, as shares of the criterion's value, at which the colour steps. */
-export const SENSITIVITY_STEPS: readonly number[] = [1e-4, 1e-2, 1e-1];
+const SENSITIVITY_STEPS: readonly number[] = [1e-4, 1e-2, 1e-1];
 
 /** Items by their class, in the classes' order. */
 export function classed(items: readonly number[], classOf: (item: number) => number): [number, number[]][] {

@@ -24,6 +24,7 @@ const schema = z.object({
 });
 
 export type BuiltFigure = z.infer<typeof schema>;
+type Parts = Omit<BuiltFigure, "version" | "kind">;
 type Rings = readonly (readonly Point[])[];
 
 /** In millimetres. */
@@ -50,7 +51,7 @@ function drawing(copper: Rings, feeds: Rings, board?: MediumSpec): Chart {
   };
 }
 
-function checkFigure(built: AsBuilt): Omit<BuiltFigure, "version" | "kind"> {
+function checkFigure(built: AsBuilt): Parts {
   const { outline, steps, own, shape } = built;
   const parts = (["re", "im"] as const).map((part, color) => ({
     part,
@@ -75,23 +76,24 @@ function checkFigure(built: AsBuilt): Omit<BuiltFigure, "version" | "kind"> {
   };
 }
 
-function designFigure(design: Design): Omit<BuiltFigure, "version" | "kind"> {
+function designFigure(design: Design): Parts {
   const { band, points, effort, outline, worstDbWithMargin, efficiency, met } = design;
   const [x, unit] = frequencyAxis(band[1]);
   const y = points.map(({ reflection }) => decibels(reflection));
   const match: Chart = {
     x,
-    y: { label: "S_{11} as built (dB)", range: [Math.min(-12, ...y) - 3, 0] },
+    y: { label: "S_{11} as built (dB)", range: [Math.min(-12, ...y) - 3, 1] },
     series: [{ x: points.map(({ frequency }) => frequency / unit), y, style: "line+points" }],
     references: [MATCH_LINE, { x: band[0] / unit, to: band[1] / unit, label: "wanted band", color: 2 }],
   };
+  const level = (db: number): string => `${formatNumber(+db.toFixed(1))} dB`;
   const isRunning = effort.status === "running";
   const readings: Reading[] = [
     ["band", isRunning ? "…" : met ? "met" : "not met"],
-    ["worst S_{11}", `${formatNumber(design.worstDb, 3)} dB`],
+    ["worst S_{11}", level(design.worstDb)],
   ];
   if (worstDbWithMargin !== undefined)
-    readings.push(["with tolerances", `${formatNumber(worstDbWithMargin, 3)} dB`]);
+    readings.push(["with tolerances", level(worstDbWithMargin)]);
   if (efficiency !== undefined) readings.push(["efficiency", `${formatNumber(100 * efficiency, 3)} %`]);
   readings.push(["mesh error of Z_{in}", errorText(design)]);
   const state = isRunning ? `Now ${effort.stage}` : effort.status === "finished" ? "Finished" : "Interrupted";

@@ -54,7 +54,7 @@ export const MATCH_LINE: Reference = { y: -10, label: "−10 dB" };
 /** Noise can give a measurement hundreds of resonances. */
 const MAX_LISTED: number = 4;
 
-/** A perfect match is drawn at −200 dB. */
+/** A perfect match gives −200 dB. */
 export function decibels(reflection: Complex): number {
   return 20 * Math.log10(Math.max(1e-10, magnitude(reflection)));
 }
@@ -125,7 +125,7 @@ export function sweepCharts({ curves }: SweepFigure): Chart[] {
       series: matches[color].name,
     })),
   );
-  const isNearMatch = matches.some(({ y }) => y.some((level) => level! < -6));
+  const [deepest] = extent(matches.flatMap(({ y }) => y as number[]));
   const qs = pairs(["stored energy", "q"], ["slope of Z_{in}", "qSlope"]);
   const couplings = curves.flatMap(({ scattering = {} }, i) =>
     Object.entries(scattering).map(([name, y]) => line(i, name, y)),
@@ -138,9 +138,9 @@ export function sweepCharts({ curves }: SweepFigure): Chart[] {
     },
     {
       x,
-      y: { label: "Reflection (dB)" },
+      y: { label: "Reflection (dB)", range: deepest < -45 ? [-45, 2] : undefined },
       series: matches,
-      references: isNearMatch ? [MATCH_LINE, ...bands] : bands,
+      references: deepest < -6 ? [MATCH_LINE, ...bands] : bands,
     },
     {
       x,
