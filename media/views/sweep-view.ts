@@ -4,7 +4,7 @@ import {
   sweepSummaries,
   sweepSvg,
 } from "../../kernel/figures/kinds/sweep-figure";
-import { columnsIn, h, note } from "../dom";
+import { columnsIn, h, richText } from "../dom";
 import { ChartGroup } from "../live-chart";
 import type { View } from "../view";
 
@@ -18,7 +18,9 @@ export const sweepView: View<SweepFigure> = {
       context,
       { height: 300 },
     );
-    container.append(h("div", { class: "ts-notes" }, ...sweepSummaries(figure).map((line) => h("div", {}, richText(line)))));
+    container.append(
+      h("div", { class: "ts-notes" }, ...sweepSummaries(figure).map((line) => h("div", {}, richText(line)))),
+    );
     return { svg: () => sweepSvg(figure, charts.asShown()) };
   },
 };

@@ -1,33 +1,36 @@
-// Saved figures in the real notebook editor, on a laptop and on a projector.
+// Figures in the real notebook editor, on a laptop and on a projector.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { beforeAll, expect, test } from "vitest";
-import { greedySearch, playground, radiationPattern, sweep } from "../../kernel";
-import { dataOf } from "../figures/antenna-support";
-import { onPlate } from "../support";
+import { afterEach, beforeAll, expect, test } from "vitest";
 import { useEditor } from "./editors/launch";
-import { FIGURE, notebookFile } from "./support";
+import { notebookFile, PROBLEM } from "./support";
 import { Workbench } from "./workbench";
 
 const stage = useEditor();
-const problem = onPlate(4, 8);
-const run = greedySearch(problem, problem.randomShape({ seed: 7 }));
-const figures = [run, sweep(problem, run.final), radiationPattern(problem), playground(run.start)].map((value) =>
-  dataOf(value, { title: "A title" }),
-);
+const CELLS = {
+  run: `${PROBLEM}\nconst run = greedySearch(problem, problem.randomShape({ seed: 7 }));\nshow(run, { title: "A walk" });`,
+  sweep: 'import { sweep } from "toposense";\nsweep(problem, run.final)',
+  pattern: 'import { radiationPattern } from "toposense";\nradiationPattern(problem)',
+  playground: 'import { playground } from "toposense";\nplayground(run.start, { title: "Try it" })',
+};
+const kinds = Object.keys(CELLS);
 let window: Workbench;
 
 beforeAll(async () => {
-  const notebook = JSON.parse(notebookFile(...figures.map(({ kind }) => `// ${kind}`)));
-  figures.forEach((figure, i) =>
-    notebook.cells[i].outputs.push({ output_type: "display_data", metadata: {}, data: { [FIGURE]: figure } }),
-  );
-  writeFileSync(join(stage.profile.workspace, "figures.ipynb"), JSON.stringify(notebook));
+  writeFileSync(join(stage.profile.workspace, "figures.ipynb"), notebookFile(...Object.values(CELLS)));
   window = await Workbench.of(await stage.editor.open());
-  await window.command("Workspaces: Manage Workspace Trust");
-  await window.page.getByRole("button", { name: /^Trust/ }).first().click();
-  await window.page.getByText("You trust this folder").waitFor();
   await window.open("figures.ipynb");
+  await window.press("Run All");
+  await window.page
+    .locator(".monaco-dialog-box")
+    .getByRole("button", { name: /^Trust/ })
+    .click();
+  await window.inFrame("figure[data-kind=run]");
+  await window.idle();
+});
+
+afterEach(async ({ task }) => {
+  if (task.result?.state === "fail") await window.screenshot("fit-failed");
 });
 
 test.each([
@@ -36,10 +39,12 @@ test.each([
 ] as const)("at %i×%i every figure fits the editor, and uses its width", async (width, height, theme) => {
   await window.page.setViewportSize({ width, height });
   await window.setTheme(theme);
-  for (const { kind } of theme === "Light" ? figures : figures.toReversed()) {
+  for (const kind of theme === "Light" ? kinds : kinds.toReversed()) {
     const figure = await window.scrollToFigure(kind);
     const room = (await window.page.locator(".notebookOverlay .cell-list-container:visible").boundingBox())!;
-    await expect.poll(async () => (await figure.boundingBox())!.height, { timeout: 30_000 }).toBeLessThan(room.height);
+    await expect
+      .poll(async () => (await figure.boundingBox())!.height, { timeout: 30_000 })
+      .toBeLessThan(room.height);
     const box = (await figure.boundingBox())!;
     expect(Math.min(box.width / room.width, box.height / room.height)).toBeGreaterThan(0.7);
     await window.screenshot(`fit-${kind}-${width}`);
@@ -53,7 +58,9 @@ test("Full screen shows the playground as it stands, with large type, and Escape
   await inCell.getByRole("button", { name: "Full screen" }).dispatchEvent("click");
   const full = await window.inFrame("figure.ts-full[data-state=ready]");
   await expect.poll(async () => (await full.boundingBox())!.width, { timeout: 30_000 }).toBeGreaterThan(1900);
-  await expect.poll(() => full.evaluate((root) => parseFloat(root.style.fontSize)), { timeout: 30_000 }).toBeGreaterThan(26);
+  await expect
+    .poll(() => full.evaluate((root) => parseFloat(root.style.fontSize)), { timeout: 30_000 })
+    .toBeGreaterThan(26);
   expect(await full.locator("dd").first().innerText()).toBe(q);
   await window.screenshot("full-screen");
   await full.getByRole("button", { name: "Descend" }).press("Escape");
