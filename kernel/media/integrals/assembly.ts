@@ -115,7 +115,8 @@ export function assemble(
   allocate: Allocate = (length) => new Float64Array(length),
 ): Float64Array[] {
   const { mesh, size } = basis;
-  const targets = kernels.matrices.map(() => allocate(size * size));
+  // Fresh memory that is read before it is written costs the system two page faults in place of one.
+  const targets = kernels.matrices.map(() => allocate(size * size).fill(0));
   const facets = facetsOf(basis);
   for (const sources of mesh.isGrounded ? [facets, facetsOf(basis, true)] : [facets])
     addPairs(facets, sources, kernels, targets, size, mesh.sphere.radius);
@@ -125,7 +126,7 @@ export function assemble(
 
 /** The matrices between two bases, with a row for each function of the first. */
 export function assembleBetween(tests: Basis, sources: Basis, kernels: KernelSet): Float64Array[] {
-  const targets = kernels.matrices.map(() => new Float64Array(tests.size * sources.size));
+  const targets = kernels.matrices.map(() => new Float64Array(tests.size * sources.size).fill(0));
   addPairs(facetsOf(tests), facetsOf(sources), kernels, targets, sources.size);
   return targets;
 }
