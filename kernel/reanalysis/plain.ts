@@ -1,7 +1,8 @@
 // The paper's equations, line by line. They are written for any excitation V; with one delta gap,
 // I = y_f·l_f·V₀ gives the paper's form. Searches use the tableau, for which this is the oracle.
 import { LuDecomposition, Matrix } from "ml-matrix";
-import { type Complex, divide, multiply } from "../common/complex";
+import { type Complex, divide, minus, multiply, plus } from "../common/complex";
+import { announce } from "../common/doubts";
 import { ToposenseError, quote } from "../common/errors";
 import { printable } from "../common/printing";
 import { type ComplexMatrix, product, selection } from "../linalg/complex-matrix";
@@ -27,8 +28,6 @@ export interface NeighborCurrents {
 }
 
 const get = (a: ComplexMatrix, i: number, j: number): Complex => ({ re: a.re.get(i, j), im: a.im.get(i, j) });
-const plus = (a: Complex, b: Complex): Complex => ({ re: a.re + b.re, im: a.im + b.im });
-const minus = (a: Complex, b: Complex): Complex => ({ re: a.re - b.re, im: a.im - b.im });
 const ZERO: Complex = { re: 0, im: 0 };
 const MINUS_ONE: Complex = { re: -1, im: 0 };
 
@@ -57,6 +56,7 @@ const voltage = ({ v }: Problem, edge: number): Complex => ({ re: v.re[edge], im
 /** Y by a fresh inversion: the only one that the method needs. */
 export function admittance(problem: Problem, given: Shape): Admittance {
   const shape = problem.adopt(given);
+  announce(problem.warnings);
   const edges = shape.enabledEdges;
   const size = edges.length;
   if (size === 0)

@@ -15,6 +15,8 @@ export interface GreedyOptions extends SearchOptions {
 
 /** A greedy search that moves only when asked. */
 export class Search {
+  /** Doubts about the problem, which hold for every state. */
+  readonly warnings: readonly string[];
   /** @internal */
   readonly walker: Walker;
   private readonly start: Shape;
@@ -26,6 +28,8 @@ export class Search {
   /** @internal */
   constructor(problem: Problem, start: Shape, options: SearchOptions) {
     const { genes } = problem.adopt(start);
+    // First, since a doubt may be why the start has no value.
+    this.warnings = problem.searchWarnings;
     this.walker = new Walker(problem, { ...options, observed: [Q], tracksImpedance: true });
     this.start = this.walker.moveSet.switchesBlocks
       ? problem.shapeFromGenes(this.walker.moveSet.fit(genes))

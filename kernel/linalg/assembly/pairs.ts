@@ -1,8 +1,8 @@
 // The 3 × 3 block that a pair of triangles gives each matrix, for two pairs at a time.
 import { CENTROID, CORNERS, FACET_BYTES, FAR_PART, POINTS, REACH } from "./facet";
 import { add, addPoint, along, both, dot3, madd, mul, splat, sub } from "./facet";
-import { DISTANCES, SINGULAR_BYTES, VALUE_BYTES, freeSpaceValues, tabulatedValues } from "./kernels";
-import { singularMoments } from "./potential";
+import { DISTANCES, SINGULAR_BYTES, VALUE_BYTES, freeSpaceValues, tabulatedValues } from "./green-values";
+import { singularMoments } from "./singular-moments";
 
 // Not round numbers, so that no pair of a regular grid sits on a threshold and falls to rounding.
 const NEAR: f64 = 1.5317;

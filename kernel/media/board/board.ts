@@ -17,7 +17,7 @@ import { assemble, assembleBetween } from "../integrals/assembly";
 import { freeSpaceKernels } from "../integrals/kernel-set";
 import type { Medium, Scatterer } from "../medium";
 import { checkPrinted, slabReaction, slownessOf } from "../slab/slab";
-import { type Board, type Combination, addUnfolded, folded, sheetOf } from "./sheet";
+import { type Board, type Combination, addUnfolded, folded, sheetOf } from "./dielectric-sheet";
 
 /** In wavelengths in air: the sheet's cost grows as the sixth power of its side. */
 const MOST_SIDE: number = 3;
