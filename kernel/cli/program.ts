@@ -37,7 +37,7 @@ function strictly(command: Command, usage: string): Command {
   return command.exitOverride().configureOutput({ outputError });
 }
 
-function createProgram(): Command {
+export function createProgram(): Command {
   const { version, description } = JSON.parse(readFileSync(join(__dirname, "../../package.json"), "utf8"));
   const program = strictly(new Command("toposense").description(description).version(version), "toposense");
   const commands = [
