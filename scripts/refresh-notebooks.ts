@@ -51,6 +51,8 @@ async function main(): Promise<void> {
   const waiting = chosenLessons(course);
   // Stored outputs hold timings, which a lesson running beside them would spoil.
   const lanes = flags.check && !flags.verbose ? Math.min(2, availableParallelism()) : 1;
+  // The last lesson is by far the longest, so the others run beside it.
+  if (lanes > 1) waiting.reverse();
   const work = async (): Promise<void> => {
     for (let lesson; (lesson = waiting.shift());) {
       const { file } = lesson;

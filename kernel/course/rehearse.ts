@@ -27,8 +27,9 @@ function renumbered(cells: readonly NotebookCell[]): NotebookCell[] {
 }
 
 /**
- * Runs a lesson, and after each check its solution and the check again. A starter must be wrong, with a hint,
- * and a solution right. Returns the lesson's own cells with their outputs.
+ * Runs a lesson, and before each starter its solution and its check: a solution must be right without its
+ * starter, which a student overwrites. A starter must be wrong, with a hint. Returns the lesson's own cells
+ * with their outputs.
  */
 export async function rehearse({ notebook, exercises }: Lesson, options: RunOptions): Promise<Notebook> {
   const unsolved = exercises.find(({ solution }) => solution === undefined);
@@ -37,12 +38,12 @@ export async function rehearse({ notebook, exercises }: Lesson, options: RunOpti
       `"${unsolved.name}" has no solution. Fold its code into the cell below its check.`,
     );
   const planned = notebook.cells.flatMap((cell, at): NotebookCell[] => {
-    const source = exercises.find(({ check }) => check === at)?.solution;
-    return source === undefined ? [cell] : [cell, { cell_type: "code", source }, cell];
+    const source = exercises.find(({ starter }) => starter === at)?.solution;
+    return source === undefined ? [cell] : [{ cell_type: "code", source }, notebook.cells[at + 1], cell];
   });
   const { cells } = await runNotebook({ ...notebook, cells: planned }, options);
-  for (const { name, check } of exercises) {
-    const [, solved] = cells.splice(check + 1, 2);
+  for (const { name, starter, check } of exercises) {
+    const [, solved] = cells.splice(starter, 2);
     requireVerdict(cells[check], "wrong", `The starter of "${name}"`);
     requireVerdict(solved, "right", `The solution of "${name}"`);
   }

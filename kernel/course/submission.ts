@@ -34,7 +34,10 @@ function ownCode(handedIn: Notebook, lesson: Lesson): string[][] {
   let next = 0;
   for (const cell of handedIn.cells) {
     const at = placeOf(cell, lesson);
-    const isOwn = cell.cell_type === "code" && sourceOf(cell) !== (at < 0 ? "" : sourceOf(cells[at]));
+    const isOwn =
+      cell.cell_type === "code" &&
+      sourceOf(cell) !== "" &&
+      (at < 0 || sourceOf(cell) !== sourceOf(cells[at]));
     if (isOwn) before[at < 0 ? next : at].push(sourceOf(cell));
     if (at >= 0) next = at + 1;
   }

@@ -1,6 +1,8 @@
 import { existsSync, readFileSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { toLesson } from "../../kernel/course/lesson";
+import { verdictIn } from "../../kernel/course/verdict";
 import * as toposense from "../../kernel/index";
 import { joinText, readNotebook } from "../../kernel/notebook/ipynb";
 
@@ -21,10 +23,26 @@ describe.each(lessons)("%s", (name) => {
     const code = notebook.cells.filter(({ cell_type }) => cell_type === "code");
     expect(code.map((cell) => cell.execution_count)).toEqual(code.map((_, i) => i + 1));
     const outputs = code.flatMap((cell) => cell.outputs as any[]);
-    expect(outputs.filter((output) => output.output_type === "error" || output.name === "stderr")).toEqual(
-      [],
-    );
+    expect(outputs.filter((output) => output.output_type === "error")).toEqual([]);
+    // These two show what a failed check and an impossible wish look like.
+    const mayWarn = /^(11|14)-/.test(name);
+    const complaints = outputs.filter((output) => output.name === "stderr").map(({ text }) => joinText(text));
+    expect(complaints.filter((text) => !(mayWarn && text.startsWith("Warning: ")))).toEqual([]);
     expect(outputs.some((output) => output.data?.["image/svg+xml"])).toBe(true);
+  });
+
+  test("opens with what it teaches and how long it takes, and has exercises with solutions", () => {
+    const opening = new RegExp(
+      `^# ${parseInt(name)}\\. .+\n\n\\*\\*You will learn\\*\\* .+ \\*\\*Time:\\*\\* \\d+ minutes\\.\n`,
+    );
+    expect(joinText(notebook.cells[0].source)).toMatch(opening);
+    const { exercises } = toLesson(name, notebook);
+    expect(exercises.length).toBeGreaterThanOrEqual(2);
+    for (const { starter, check, solution } of exercises) {
+      expect(joinText(notebook.cells[starter - 1].source)).toMatch(/^### Exercise /);
+      expect(verdictIn((notebook.cells[check].outputs as any[]).at(-1).data)?.outcome).toBe("wrong");
+      expect(solution).toBeDefined();
+    }
   });
 
   test("links only to files of the course", () => {
@@ -34,6 +52,11 @@ describe.each(lessons)("%s", (name) => {
       [],
     );
   });
+});
+
+test("the first lesson lists all the others", () => {
+  const list = joinText(readNotebook(join(course, lessons[0])).cells.at(-1)!.source);
+  expect([...list.matchAll(/\]\((.+\.ipynb)\)/g)].map(([, name]) => name)).toEqual(lessons.slice(1));
 });
 
 describe("docs/paper.md", () => {

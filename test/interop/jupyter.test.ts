@@ -1,15 +1,6 @@
 // Notebooks under the tslab Jupyter kernel. Needs Jupyter's nbconvert and IPython, and a build.
 import { execFile } from "node:child_process";
-import {
-  cpSync,
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, dirname, join, resolve } from "node:path";
 import { promisify } from "node:util";
@@ -33,9 +24,8 @@ const env = {
 };
 const start = (program: string, ...args: string[]) =>
   promisify(execFile)(program, args, { cwd: project, env });
-const lessons = existsSync("notebooks")
-  ? readdirSync("notebooks").filter((name) => name.endsWith(".ipynb"))
-  : [];
+// scripts/refresh-notebooks.ts runs them all. These two have figures, studies and exercises.
+const lessons = ["01-quick-start.ipynb", "05-monte-carlo.ipynb"];
 
 beforeAll(async () => {
   // The package as `npm install` lays it out: a copy, with its dependencies beside it.
@@ -46,7 +36,7 @@ beforeAll(async () => {
     mkdirSync(dirname(join(modules, name)), { recursive: true });
     symlinkSync(resolve("node_modules", name), join(modules, name), "junction");
   }
-  if (lessons.length > 0) cpSync("notebooks", project, { recursive: true });
+  cpSync("notebooks", project, { recursive: true });
   await start(
     process.execPath,
     resolve("node_modules/tslab/bin/tslab"),

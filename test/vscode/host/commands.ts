@@ -50,6 +50,23 @@ describe("the command", () => {
     await openCourse();
     assert.equal(readFileSync(lesson("01-quick-start.ipynb"), "utf8"), original);
   });
+
+  it("Hand out course leaves the solutions out, and Grade marks what comes back", async () => {
+    const handout = (name: string) => inWorkspace("toposense-handout", name).fsPath;
+    await commands.executeCommand("toposense.handOutCourse", inWorkspace());
+    assert.deepEqual(readdirSync(handout(".")), readdirSync(installed("course")));
+    const lesson = readFileSync(handout("01-quick-start.ipynb"), "utf8");
+    assert.ok(lesson.includes("mySeed = 28") && !lesson.includes("<summary>"));
+
+    writeFileSync(handout("01-quick-start.ipynb"), lesson.replace("mySeed = 28", "mySeed = 3"));
+    await commands.executeCommand("toposense.gradeHomework", inWorkspace("toposense-handout"));
+    assert.match(
+      readFileSync(handout("grades.csv"), "utf8"),
+      /lucky-start,right,1,.*\n.*halve-q,unanswered,0,/,
+    );
+    await commands.executeCommand("workbench.action.closeActiveEditor");
+    rmSync(handout("."), { recursive: true });
+  });
 });
 
 describe("beside another extension's kernel", () => {
