@@ -101,7 +101,7 @@ describe("a stored study", () => {
   it("refuses a newer, a damaged and a missing manifest", async () => {
     const out = copyOfWhole("manifest");
     const text = fs.readFileSync(join(out, "study.json"), "utf8");
-    fs.writeFileSync(join(out, "study.json"), text.replace('"version": 1', '"version": 99'));
+    fs.writeFileSync(join(out, "study.json"), text.replace('"version": 2', '"version": 99'));
     expect(() => openStudy(out)).toThrow(/version 99.*Update toposense/);
     fs.writeFileSync(join(out, "study.json"), text.slice(0, 50));
     await expect(monteCarlo(problem, { ...options, out })).rejects.toThrow(/damaged/);
