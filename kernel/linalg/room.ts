@@ -32,11 +32,13 @@ const resident: Block[] = [];
 let touched = 0;
 let clock = 0;
 
+/** It holds a block strongly, so only those that are in the memory are registered. */
 const dropped: FinalizationRegistry<Block> = new FinalizationRegistry(free);
 
 function vacate(block: Block): void {
   if (block.address !== undefined) resident.splice(resident.indexOf(block), 1);
   block.address = undefined;
+  dropped.unregister(block);
 }
 
 function free(block: Block): void {
@@ -60,7 +62,7 @@ function moveOutOldest(): void {
   vacate(oldest);
 }
 
-function moveIn(block: Block): void {
+function moveIn(block: Block, owner: object): void {
   const largest = resident.reduce((most, { bytes }) => Math.max(most, bytes), block.bytes);
   // A block that comes back is in use, and so may the others be: moving them out would only thrash.
   const roomy = block.movedOut ? Infinity : Math.max(ROOMY_BYTES, ROOMY_BLOCKS * largest, touched);
@@ -75,6 +77,7 @@ function moveIn(block: Block): void {
   touched = Math.max(touched, end);
   [block.address, block.movedOut] = [address, undefined];
   resident.splice(index, 0, block);
+  dropped.register(owner, block, block);
 }
 
 /**
@@ -94,8 +97,7 @@ export class Room<Exports, Views> {
   ) {
     requireAddressable(layout);
     this.block = { bytes: layout.bytes, lastUse: ++clock };
-    moveIn(this.block);
-    dropped.register(this, this.block, this);
+    moveIn(this.block, this);
   }
 
   enter(): Views {
@@ -104,7 +106,7 @@ export class Room<Exports, Views> {
     if (site && site.base === block.address && site.buffer === buffer) return this.views!;
     if (block.address === undefined) {
       if (!block.movedOut) throw new Error("The room was released.");
-      moveIn(block);
+      moveIn(block, this);
     }
     if (this.instance?.memory !== memory) this.instance = { memory: memory!, loops: instantiate(memory!) };
     this.site = { loops: this.instance!.loops, buffer: buffer!, base: block.address! };
@@ -113,7 +115,6 @@ export class Room<Exports, Views> {
 
   /** Gives the space back at once, which saves moving it out. The room cannot be entered again. */
   release(): void {
-    dropped.unregister(this);
     free(this.block);
     this.instance = this.site = this.views = undefined;
   }

@@ -1,5 +1,6 @@
 // The real matrices T and B of a lossless system: loads them, sweeps them for a start, and eliminates fixed metal.
 import { reportProgress } from "../common/long-work";
+import { SINGULAR_PIVOT } from "../linalg/pivoted-solve";
 import type { Room } from "../linalg/room";
 import {
   type RealLoops,
@@ -70,7 +71,8 @@ export class RealSweeper {
       const { loops, termCount, isOn } = this.room.enter();
       while (next < pivots.length && termCount[0] < this.plan.startTerms) {
         const pivot = pivots[next++];
-        loops.sweepReal(pivot, (isOn[pivot] ^= 1) ? 1 : -1);
+        loops.sweepReal(pivot, isOn[pivot] ? -1 : 1);
+        isOn[pivot] ^= 1;
       }
       this.flush();
       reportProgress(BUILDING, next / pivots.length);
@@ -116,8 +118,20 @@ export class RealSweeper {
 export function withoutFixed(system: RealSystem, fixed: number): RealSystem | undefined {
   if (fixed === 0) return system;
   const sweeper = new RealSweeper(system, planOf(system, false));
+  const largestDiagonal = (): number => {
+    const { matrices } = sweeper.room.enter();
+    let largest = 0;
+    for (let i = 0; i < fixed; i++)
+      largest = Math.max(largest, Math.abs(matrices[sweeper.rowOffset(0, i) + 4 * i]));
+    return largest;
+  };
   sweeper.loadEmpty();
+  const unswept = largestDiagonal();
   sweeper.sweepTo(new Uint8Array(system.unknowns).fill(1, 0, fixed));
+  if (!(largestDiagonal() * unswept * SINGULAR_PIVOT < 1)) {
+    sweeper.room.release();
+    return undefined;
+  }
 
   const rest = { ...system, unknowns: system.unknowns - fixed };
   const [firstMode, padding] = [firstModeOf(rest), rest.unknowns + 2 * rest.sources];
@@ -126,18 +140,15 @@ export function withoutFixed(system: RealSystem, fixed: number): RealSystem | un
   );
   const startOf = (i: number): number => (i * (i + 1)) / 2;
   const { matrices } = sweeper.room.enter();
-  let sum = 0;
   const triangles = Array.from({ length: system.layers }, (_, layer) => {
     const triangle = new Float64Array(startOf(before.length));
     before.forEach((row, i) => {
       const [from, to] = [sweeper.rowOffset(layer, row), startOf(i)];
       for (let j = 0; j <= i && row >= 0; j++)
-        if (before[j] >= 0) sum += triangle[to + j] = matrices[from + 4 * before[j]];
+        if (before[j] >= 0) triangle[to + j] = matrices[from + 4 * before[j]];
     });
     return triangle;
   });
   sweeper.room.release();
-  return Number.isFinite(sum)
-    ? { ...rest, row: (layer, i) => triangles[layer].subarray(startOf(i)) }
-    : undefined;
+  return { ...rest, row: (layer, i) => triangles[layer].subarray(startOf(i)) };
 }

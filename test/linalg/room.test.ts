@@ -1,4 +1,6 @@
 // Electron allows a process about 100 WebAssembly memories, so these tests count them.
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
 import { afterEach, beforeEach, expect, it } from "vitest";
 import { criteria, startSearch } from "../../kernel";
 import { Room } from "../../kernel/linalg/room";
@@ -48,6 +50,10 @@ it("rooms that are dropped make way, and one that is kept comes back whole", () 
   const kept = roomOf(1000);
   kept.enter().fill(7);
   const before = kept.enter().buffer.byteLength;
+  setFlagsFromString("--expose-gc");
+  const collect = runInNewContext("gc");
+  const inArrays = () => (collect(), collect(), process.memoryUsage().arrayBuffers);
+  const held = inArrays();
   let size = 0;
   // In all 200 MB, and nothing gives the collector's callbacks a turn.
   for (let i = 0; i < 50; i++) {
@@ -57,6 +63,7 @@ it("rooms that are dropped make way, and one that is kept comes back whole", () 
     size = bytes.buffer.byteLength;
   }
   expect(size).toBeLessThanOrEqual(Math.max(before, 70e6));
+  expect(inArrays() - held).toBeLessThan(20e6);
   expect(kept.enter().every((byte) => byte === 7)).toBe(true);
 });
 

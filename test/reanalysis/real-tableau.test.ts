@@ -176,3 +176,20 @@ it("notices numbers that have gone wrong, and mends them", () => {
     expectClose(walker.value(), plain.solve(plain.shapeFromGenes(walker.genes)).q, 1e-10);
   }
 });
+
+it("refuses a singular system, also in fixed metal", () => {
+  const [a, b] = plain.freeEdges;
+  const { z, xm, xe, ...rest } = operatorsOf(plain);
+  for (const matrix of [z.re, z.im, xm, xe])
+    matrix.setRow(b, matrix.getRow(a)).setColumn(b, matrix.getColumn(a));
+  const twice = createProblem({ operators: { z, xm, xe, ...rest } });
+  const walker = new Walker(twice);
+  expect(tableauOf(walker)).toBeInstanceOf(RealTableau);
+  expect(() => walker.reset(twice.fullShape().genes)).toThrow(/singular/);
+  walker.reset(twice.shapeFromEdges([a, ...twice.feedEdges]).genes);
+  expect(() => walker.flip(b)).toThrow(/singular/);
+  expectClose(walker.value(), twice.solve(twice.shapeFromGenes(walker.genes)).q, 1e-10);
+  expect(() => new Walker(new Problem({ ...twice.settings, fixedOn: [a, b] }, twice.model))).toThrow(
+    /singular/,
+  );
+});
