@@ -25,7 +25,7 @@ export class Canvas implements Fitted {
   private readonly overlay: HTMLElement = h("div", { class: "ts-overlay" });
   private readonly tip: HTMLElement = h("div", { class: "ts-tip", hidden: true });
   private readonly spoken: HTMLElement = h("div", { class: "ts-unseen", "aria-live": "polite" });
-  private readonly sheet: HTMLElement = h("div", { class: "ts-sheet" }, this.picture, this.overlay);
+  private readonly sheet: HTMLElement = h("div", { class: "ts-sheet" }, this.picture, this.overlay, this.tip);
   private drawn: Drawn | undefined;
   private claimed: string = "";
   private room: string = "";
@@ -39,7 +39,7 @@ export class Canvas implements Fitted {
     private readonly painter: Painter,
   ) {
     const role = { class: `ts-canvas ${className}`, tabindex: 0, role: "application" };
-    this.element = parent.appendChild(h("div", role, this.sheet, this.tip, this.spoken));
+    this.element = parent.appendChild(h("div", role, this.sheet, this.spoken));
     context.fit(this);
   }
 
@@ -90,17 +90,17 @@ export class Canvas implements Fitted {
     else this.overlay.replaceChildren();
   }
 
-  /** Shows lines `gap` under a place, or over it if there is no room. Without lines, hides them. */
+  /** Shows lines `gap` under a place, or over a low one. It measures nothing, which would cost a layout. */
   tell(lines: readonly string[], [x, y]: Point = [0, 0], gap: number = 12): void {
-    const { tip, sheet, element, zoom } = this;
+    const { tip, drawn, zoom } = this;
     tip.hidden = lines.length === 0;
     tip.replaceChildren(...lines.map((line) => h("div", {}, richText(line))));
-    if (tip.hidden) return;
-    const left = sheet.offsetLeft + zoom * x - tip.offsetWidth / 2;
-    const [under, over] = [gap, -gap].map((shift) => sheet.offsetTop + zoom * (y + shift));
-    const top =
-      under + tip.offsetHeight < element.clientHeight ? under : Math.max(0, over - tip.offsetHeight);
-    tip.style.translate = `${Math.max(0, Math.min(element.clientWidth - tip.offsetWidth, left))}px ${top}px`;
+    if (tip.hidden || !drawn) return;
+    const isOver = y > drawn.height / 2;
+    // Anchored at the same share of its width as the place is of the picture's, it stays within the picture.
+    const across = Math.max(0, Math.min(1, x / drawn.width));
+    const down = `${zoom * (isOver ? y - gap : y + gap)}px - ${isOver ? 100 : 0}%`;
+    tip.style.translate = `calc(${zoom * across * drawn.width}px - ${100 * across}%) max(0px, ${down})`;
   }
 
   /** Gives lines to a screen reader. */

@@ -5,6 +5,15 @@ export function rounded(value: number, digits: number = 6): number {
   return Number(value.toPrecision(digits));
 }
 
+export function roundedAll(values: ArrayLike<number>, digits?: number): number[] {
+  return Array.from(values, (value) => rounded(value, digits));
+}
+
+/** JSON has no infinity, so null stands for it. */
+export function storedValue(value: number, digits: number = 7): number | null {
+  return Number.isFinite(value) ? rounded(value, digits) : null;
+}
+
 /** For people: few digits, a true minus sign, whole numbers in full. */
 export function formatNumber(value: number, digits: number = 4): string {
   if (!Number.isFinite(value)) return Number.isNaN(value) ? "NaN" : value > 0 ? "∞" : "−∞";
@@ -30,6 +39,11 @@ export function extent(values: Iterable<number>): [number, number] {
     if (value > high) high = value;
   }
   return [low, high];
+}
+
+/** The greatest magnitude, or 1 if all are 0: what to divide by. */
+export function largest(values: readonly number[]): number {
+  return values.reduce((most, value) => Math.max(most, Math.abs(value)), 0) || 1;
 }
 
 /** "7.31 ± 0.12": the error to two digits, and the mean to the same place. */

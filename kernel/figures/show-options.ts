@@ -1,5 +1,5 @@
 import type { Finding } from "../geometry/finding";
-import type { Shape } from "../problem/shape";
+import type { Shape } from "../problem/problem";
 import type { HistogramOptions } from "../study/histogram";
 import type { Quantity } from "../study/tally";
 import type { Viewpoint } from "./antenna/scene";

@@ -2,7 +2,7 @@
 import type { Coefficients } from "../basis/surface-fields";
 import { ToposenseError } from "../common/errors";
 import type { Criterion } from "../criteria/criterion";
-import type { Shape } from "../problem/shape";
+import type { Shape } from "../problem/problem";
 import { genesOfPicture } from "../problem/starts";
 import { moveSetOf } from "../space/flips";
 import type { Rules } from "../space/rules";

@@ -1,11 +1,10 @@
-import { formatNumber } from "../../kernel/common/number-text";
+import { formatNumber, largest } from "../../kernel/common/number-text";
 import {
   CURRENT_LAYERS,
   type Layer,
   type Subject,
   fieldsOf,
   isFree,
-  largest,
 } from "../../kernel/figures/antenna/subject";
 import { metalTriangles } from "../../kernel/geometry/metal";
 import type { Hit } from "./picking";

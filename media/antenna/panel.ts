@@ -41,6 +41,8 @@ export class AntennaPanel implements Shown {
   private viewpoint: Viewpoint | undefined;
   private placement: Scene | GeneGrid | undefined;
   private cursor: Hit | undefined;
+  /** The subject that the tip speaks of. */
+  private told: Subject | undefined;
   private readonly canvas: Canvas;
   private readonly hint: HTMLElement = h("p", { class: "ts-note ts-hint", hidden: true }, "Drag to turn");
 
@@ -59,6 +61,7 @@ export class AntennaPanel implements Shown {
     element.append(this.hint);
     options.layers.listeners.push(() => {
       this.complete();
+      this.point(undefined);
       this.canvas.refit();
     });
     this.followPointer();
@@ -111,7 +114,14 @@ export class AntennaPanel implements Shown {
 
   private point(hit: Hit | undefined): void {
     const { placement, subject, canvas } = this;
-    this.cursor = hit;
+    if (
+      hit &&
+      hit.edge === this.cursor?.edge &&
+      hit.triangle === this.cursor.triangle &&
+      subject === this.told
+    )
+      return;
+    [this.cursor, this.told] = [hit, subject];
     if (!hit || !placement) {
       canvas.mark("");
       return canvas.tell([]);

@@ -11,7 +11,7 @@ import {
 } from "../../kernel/figures/kinds/playground-figure";
 import { warningLines } from "../../kernel/figures/labels";
 import { edgesCsv } from "../../kernel/formats/edge-table";
-import type { Shape } from "../../kernel/problem/shape";
+import type { Shape } from "../../kernel/problem/problem";
 import type { Slopes } from "../../kernel/search/shape-follower";
 import { breachesOf } from "../../kernel/space/rules";
 import { LayerBar } from "../antenna/layer-bar";

@@ -31,7 +31,9 @@ async function main(): Promise<void> {
       const busy = async (): Promise<number> => {
         await page.evaluate("new Promise((done) => requestAnimationFrame(() => setTimeout(done)))");
         const { metrics } = await session.send("Performance.getMetrics");
-        return 1000 * metrics.find((each) => each.name === "TaskDuration")!.value;
+        const seconds = (name: string): number => metrics.find((each) => each.name === name)!.value;
+        // Less what the measuring itself takes.
+        return 1000 * (seconds("TaskDuration") - seconds("DevToolsCommandDuration"));
       };
       const times: number[] = [];
       for (let i = 0; i < CLICKS; i++) {

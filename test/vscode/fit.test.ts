@@ -3,7 +3,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, beforeAll, expect, test } from "vitest";
 import { useEditor } from "./editors/launch";
-import { notebookFile, PROBLEM } from "./support";
+import { notebookFile, PROBLEM, until } from "./support";
 import { Workbench } from "./workbench";
 
 const stage = useEditor();
@@ -51,19 +51,26 @@ test.each([
   }
 });
 
-test("Full screen shows the playground as it stands, with large type, and Escape brings the notebook back", async () => {
+// code-server's frames may go full screen themselves. The desktop's may not, and get a panel.
+test("Full screen shows the playground as it stands in a panel, with large type, until Escape", async () => {
+  const { page } = window;
   const inCell = await window.scrollToFigure("playground");
+  await inCell.evaluate(() => void Object.defineProperty(document, "fullscreenEnabled", { value: false }));
   await inCell.getByRole("button", { name: "One greedy step" }).dispatchEvent("click");
   const q = await inCell.locator("dd").first().innerText();
   await inCell.getByRole("button", { name: "Full screen" }).dispatchEvent("click");
-  const full = await window.inFrame("figure.ts-full[data-state=ready]");
-  await expect.poll(async () => (await full.boundingBox())!.width, { timeout: 30_000 }).toBeGreaterThan(1900);
-  await expect
-    .poll(() => full.evaluate((root) => parseFloat(root.style.fontSize)), { timeout: 30_000 })
-    .toBeGreaterThan(26);
+  const full = await window.inFrame("body[data-stage] figure.ts-full[data-state=ready]");
+  await until(async () => (await full.boundingBox())!.width > 1880, 30);
+  await until(() => full.evaluate((root) => parseFloat(root.style.fontSize) > 26), 30);
   expect(await full.locator("dd").first().innerText()).toBe(q);
   await window.screenshot("full-screen");
-  await full.getByRole("button", { name: "Descend" }).press("Escape");
-  await window.page.locator(".tab.active", { hasText: "figures.ipynb" }).waitFor();
-  await window.page.locator(".explorer-folders-view").waitFor();
+  await full.getByRole("button", { name: "Copy as code" }).click();
+  await until(
+    async () => (await page.evaluate(() => navigator.clipboard.readText())).includes("shapeFrom"),
+    30,
+  );
+  await page.keyboard.press("Escape");
+  await page.locator(".tab.active", { hasText: "figures.ipynb" }).waitFor();
+  await page.locator(".explorer-folders-view").waitFor();
+  await window.screenshot("full-screen-left");
 });

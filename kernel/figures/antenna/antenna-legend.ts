@@ -1,13 +1,13 @@
 // Which keys and colour bars the picture of an antenna needs.
 import type { Fields } from "../../basis/surface-fields";
-import { formatNumber, rounded } from "../../common/number-text";
+import { formatNumber, largest, rounded } from "../../common/number-text";
 import { metalTriangles } from "../../geometry/metal";
 import { type ColorBar, type Key, swatch } from "../legend-layout";
 import { arrow, circle, path, stroke, wedge } from "../svg-paths";
 import { CHARGE_RAMP, COLORS, CURRENT_RAMP, SENSITIVITY_RAMP } from "./antenna-colors";
 import { coefficientSizes } from "./gene-grid";
 import { bestRing, changeBadge, haloed } from "./marks";
-import { type Layer, type Subject, largest } from "./subject";
+import type { Layer, Subject } from "./subject";
 import { isOnBoard, surroundingKeys } from "./surroundings";
 
 function materialKeys(subject: Subject, isPainted: boolean, isSteady: boolean): Key[] {

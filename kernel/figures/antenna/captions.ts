@@ -4,11 +4,8 @@ import { counted, formatComplex, formatNumber } from "../../common/number-text";
 import { formatPoint } from "../../common/vec3";
 import { criterionName } from "../../criteria/criterion";
 import type { Mesh } from "../../geometry/mesh";
-import type { Bound } from "../../problem/bound";
 import type { EfficiencyBound, GainBound } from "../../problem/loss-bounds";
-import type { Problem } from "../../problem/problem";
-import type { Shape } from "../../problem/shape";
-import type { Solution } from "../../problem/solution";
+import type { Bound, Problem, Shape, Solution } from "../../problem/problem";
 import type { Sensitivity } from "../../reanalysis/sensitivity";
 import { boundName } from "./stored-parts";
 

@@ -1,9 +1,10 @@
 // A shape without a mesh: its genes as rows of cells.
+import { largest } from "../../common/number-text";
 import { type Point, group, label, path, rectangle, stroke } from "../svg-paths";
 import { COLORS, CURRENT_RAMP, rampStep } from "./antenna-colors";
 import { bestMark, changeMarks, classed, edgeMarks, haloed, nameMarks } from "./marks";
 import type { Box, Placement } from "./scene";
-import { type Layer, type Subject, isFree, largest } from "./subject";
+import { type Layer, type Subject, isFree } from "./subject";
 
 const LARGEST_CELL: number = 44;
 

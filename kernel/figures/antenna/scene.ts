@@ -104,7 +104,7 @@ export class Scene implements Placement {
   readonly anchors: readonly Point[];
   readonly room: readonly number[];
   /** Back to front. The triangles of one sheet do not overlap, so each colour is one path. */
-  readonly sheets: readonly { readonly triangles: number[]; readonly edges: number[] }[];
+  readonly sheets: readonly { readonly triangles: number[]; readonly edges: number[]; lines?: string[] }[];
 
   /** Fits the mesh into `space`, centred across and at its top. */
   constructor(

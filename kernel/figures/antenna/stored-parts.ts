@@ -6,9 +6,7 @@ import { rounded } from "../../common/number-text";
 import { type Criterion, costSign, criterionName } from "../../criteria/criterion";
 import { criterionBound } from "../../criteria/criterion-bound";
 import { criterionSchema, storableCriterion } from "../../criteria/transfer";
-import { boundIfAny } from "../../problem/bound";
-import type { Problem } from "../../problem/problem";
-import type { Shape } from "../../problem/shape";
+import { type Problem, type Shape, boundIfAny } from "../../problem/problem";
 import { type ProblemSpec, problemFromSpec, problemSchema, specOfProblem } from "../../problem/spec";
 import { genesSchema, packGenes, unpackGenes } from "../../space/packed-genes";
 import { figureFields } from "../kind";
@@ -48,10 +46,6 @@ export interface Look {
 }
 
 export const MISFIT: string = "its parts do not fit together";
-
-export function storedValue(value: number, digits: number = 7): number | null {
-  return Number.isFinite(value) ? rounded(value, digits) : null;
-}
 
 export function goalOf(criterion: Criterion, problem?: Problem): Goal {
   return {

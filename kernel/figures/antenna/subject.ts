@@ -82,15 +82,13 @@ export function isFree({ problem }: Subject, edge: number): boolean {
   return problem !== undefined && problem.locked[edge] === undefined;
 }
 
+/** The picture and every tip on it ask for the same fields. */
+const fields: WeakMap<Coefficients, Fields> = new WeakMap();
+
 export function fieldsOf({ mesh, problem, current }: Subject): Fields | undefined {
   if (!mesh || !problem || !current) return undefined;
   const [port] = problem.ports;
-  return surfaceFields(mesh, current, problem.frequency, {
-    reference: port?.edges[0] ?? 0,
-    sense: Math.sign(port?.weights[0] ?? 1),
-  });
-}
-
-export function largest(values: readonly number[]): number {
-  return values.reduce((most, value) => Math.max(most, Math.abs(value)), 0) || 1;
+  const phase = { reference: port?.edges[0] ?? 0, sense: Math.sign(port?.weights[0] ?? 1) };
+  if (!fields.has(current)) fields.set(current, surfaceFields(mesh, current, problem.frequency, phase));
+  return fields.get(current);
 }

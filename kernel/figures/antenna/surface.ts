@@ -1,5 +1,6 @@
 // An antenna on its mesh: fills, slits, layers and feeds.
 import type { Fields } from "../../basis/surface-fields";
+import { largest } from "../../common/number-text";
 import { norm, scale } from "../../common/vec3";
 import { metalTriangles } from "../../geometry/metal";
 import { isDark } from "../ink";
@@ -9,7 +10,7 @@ import { drawLobes } from "./lobes";
 import { bestMark, changeMarks, classed, edgeMarks, haloed, nameMarks, pixelMarks, tag } from "./marks";
 import { drawRwg, rwgNames } from "./rwg-picture";
 import type { Scene } from "./scene";
-import { type Layer, type Subject, largest } from "./subject";
+import type { Layer, Subject } from "./subject";
 import { drawFittings, drawFloor, isOnBoard } from "./surroundings";
 
 /** Arrows closer than this, in pixels, are thinned out. */
@@ -92,7 +93,8 @@ function drawFills({ scene, fills, metal }: Drawing, triangles: readonly number[
   return paths.join("");
 }
 
-function drawSheet(drawing: Drawing, { triangles, edges }: Scene["sheets"][number]): string {
+function drawSheet(drawing: Drawing, sheet: Scene["sheets"][number]): string {
+  const { triangles, edges } = sheet;
   const { subject, layers, scene, metal, grain } = drawing;
   const { mesh } = scene;
   const metalSides = (edge: number): number => mesh.edges[edge].triangles.filter((t) => metal[t]).length;
@@ -108,7 +110,11 @@ function drawSheet(drawing: Drawing, { triangles, edges }: Scene["sheets"][numbe
   const parts = [drawFills(drawing, triangles)];
   if (layers.has("mesh"))
     parts.push(
-      path(scene.lines(edges), { ...stroke(COLORS.line, Math.min(1, grain / 28)), opacity: 0.35 }, "mesh"),
+      path(
+        (sheet.lines ??= scene.lines(edges)),
+        { ...stroke(COLORS.line, Math.min(1, grain / 28)), opacity: 0.35 },
+        "mesh",
+      ),
     );
   const coast = [...rim, ...edges.filter((e) => metalSides(e) === 1).map((e) => mesh.edges[e].vertices)];
   const slits = edges.filter((edge) => !subject.genes[edge] && metalSides(edge) === 2);

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { counted } from "../../common/number-text";
+import { counted, storedValue } from "../../common/number-text";
 import { Q } from "../../criteria/criterion";
 import { toCsv } from "../../formats/csv";
 import type { Problem } from "../../problem/problem";
@@ -15,7 +15,6 @@ import {
   edgeSchema,
   lookOf,
   storedShape,
-  storedValue,
   valuesSchema,
 } from "../antenna/stored-parts";
 import { type Subject, subjectOf } from "../antenna/subject";

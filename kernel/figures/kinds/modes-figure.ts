@@ -4,7 +4,7 @@ import { CharacteristicMode, CharacteristicModes } from "../../analysis/modes";
 import { sampledSphere } from "../../analysis/pattern-sphere";
 import { ToposenseError } from "../../common/errors";
 import { oneOrMany } from "../../common/list-guards";
-import { formatNumber, rounded } from "../../common/number-text";
+import { formatNumber, rounded, roundedAll } from "../../common/number-text";
 import { toCsv } from "../../formats/csv";
 import { holdsGenes } from "../../space/packed-genes";
 import { lobesOf, sphereSchema } from "../antenna/lobes";
@@ -55,7 +55,7 @@ export const drawModes: Drawer = (value, options): ModesFigure | undefined => {
       rank: mode.rank,
       number: rounded(mode.number),
       share: rounded(mode.share),
-      current: Array.from(mode.current.re, (each) => rounded(each, 5)),
+      current: roundedAll(mode.current.re, 5),
       sphere: shape.problem.hasMesh ? sampledSphere(mode.pattern({ points: 5 })) : undefined,
     })),
   };

@@ -1,6 +1,6 @@
 // The best shape of a global search, beside the best value against time.
 import * as z from "zod";
-import { rounded } from "../../common/number-text";
+import { rounded, storedValue } from "../../common/number-text";
 import { toCsv } from "../../formats/csv";
 import { Optimum } from "../../search/optimum";
 import { holdsGenes } from "../../space/packed-genes";
@@ -24,7 +24,6 @@ import {
   storedBound,
   storedShape,
   storedSubject,
-  storedValue,
 } from "../antenna/stored-parts";
 import type { Chart } from "../charts/chart";
 import type { Drawer, FigureKind } from "../kind";

@@ -4,7 +4,7 @@ import { RadiationPattern } from "../../analysis/pattern";
 import { sampledSphere } from "../../analysis/pattern-sphere";
 import type { Complex } from "../../common/complex";
 import { requireOneOf } from "../../common/guards";
-import { formatNumber, rounded } from "../../common/number-text";
+import { formatNumber, roundedAll } from "../../common/number-text";
 import { patternCsv } from "../../formats/analysis-csv";
 import { problemSchema } from "../../problem/spec";
 import { genesSchema, holdsGenes } from "../../space/packed-genes";
@@ -138,15 +138,14 @@ export function patternSvg(
 
 export const drawPattern: Drawer = (value, options): PatternFigure | undefined => {
   if (!(value instanceof RadiationPattern)) return undefined;
-  const short = (values: readonly number[]): number[] => values.map((each) => rounded(each));
   return {
     version: 1,
     kind: "pattern",
     cuts: value.cuts.map(({ plane, degrees, theta, phi }) => ({
       plane,
-      degrees: short(degrees),
-      theta: short(theta),
-      phi: short(phi),
+      degrees: roundedAll(degrees),
+      theta: roundedAll(theta),
+      phi: roundedAll(phi),
     })),
     peak: value.peak.directivity,
     direction: [...value.peak.direction],

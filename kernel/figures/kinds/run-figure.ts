@@ -2,7 +2,7 @@
 import * as z from "zod";
 import { requireInteger, requireOneOf } from "../../common/guards";
 import { oneOrMany } from "../../common/list-guards";
-import { counted, formatNumber } from "../../common/number-text";
+import { counted, formatNumber, storedValue } from "../../common/number-text";
 import { toCsv } from "../../formats/csv";
 import type { Problem } from "../../problem/problem";
 import { problemFromSpec, problemSchema, specOfProblem } from "../../problem/spec";
@@ -24,7 +24,6 @@ import {
   lookOf,
   rulesSchema,
   storedBound,
-  storedValue,
   valuesSchema,
 } from "../antenna/stored-parts";
 import { type Subject, subjectOf } from "../antenna/subject";

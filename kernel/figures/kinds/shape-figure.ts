@@ -4,14 +4,11 @@ import type { Coefficients } from "../../basis/surface-fields";
 import { ToposenseError } from "../../common/errors";
 import { requireInteger } from "../../common/guards";
 import { oneOrMany } from "../../common/list-guards";
-import { rounded } from "../../common/number-text";
+import { rounded, roundedAll, storedValue } from "../../common/number-text";
 import { edgesCsv } from "../../formats/edge-table";
 import { Mesh } from "../../geometry/mesh";
-import type { Bound } from "../../problem/bound";
 import { EfficiencyBound, GainBound } from "../../problem/loss-bounds";
-import { Problem } from "../../problem/problem";
-import { Shape } from "../../problem/shape";
-import { Solution } from "../../problem/solution";
+import { type Bound, Problem, Shape, Solution } from "../../problem/problem";
 import { meshFromSpec, problemFromSpec, problemSchema, specOfMesh, vec3Schema } from "../../problem/spec";
 import type { Sensitivity } from "../../reanalysis/sensitivity";
 import { startSearch } from "../../search/greedy";
@@ -35,7 +32,6 @@ import {
   lookFields,
   lookOf,
   storedShape,
-  storedValue,
   valuesSchema,
 } from "../antenna/stored-parts";
 import { CURRENT_LAYERS, type Layer, type Subject, markedFindings, subjectOf } from "../antenna/subject";
@@ -112,8 +108,7 @@ function defaultLayers(value: Drawable, { rwg, before }: ShowOptions): Layer[] {
 }
 
 function storedCurrent({ re, im }: Coefficients, relative: boolean): Panel["current"] {
-  const short = (values: ArrayLike<number>): number[] => Array.from(values, (value) => rounded(value));
-  return { re: short(re), im: short(im), relative };
+  return { re: roundedAll(re), im: roundedAll(im), relative };
 }
 
 function storedSensitivity({ criterion, value, tau, bestEdge }: Sensitivity): Panel["sensitivity"] {

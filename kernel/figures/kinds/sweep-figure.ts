@@ -6,11 +6,17 @@ import { Sweep, type SweepPoint } from "../../analysis/sweep";
 import { type Complex, magnitude, scaled } from "../../common/complex";
 import { ToposenseError } from "../../common/errors";
 import { oneOrMany } from "../../common/list-guards";
-import { extent, formatComplex, formatNumber, rounded, withPrefix } from "../../common/number-text";
+import {
+  extent,
+  formatComplex,
+  formatNumber,
+  rounded,
+  storedValue,
+  withPrefix,
+} from "../../common/number-text";
 import { sweepCsv } from "../../formats/analysis-csv";
 import { Measurement } from "../../formats/measurement";
 import { spansDecades } from "../antenna/search-progress";
-import { storedValue } from "../antenna/stored-parts";
 import type { Axis, Chart, Reference, Series } from "../charts/chart";
 import { chartRows } from "../charts/chart-svg";
 import { reflectionOf, smithChart } from "../charts/round-grids";
