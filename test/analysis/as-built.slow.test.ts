@@ -1,9 +1,11 @@
 import { describe, expect, test } from "vitest";
+import { problemOnRung } from "../../kernel/analysis/built/ladder";
 import {
   asBuilt,
   createMesh,
   createProblem,
   criteria,
+  greedySearch,
   optimize,
   pareto,
   plate,
@@ -39,12 +41,31 @@ describe("asBuilt", () => {
   });
 
   test("the error holds against much finer meshes", () => {
-    const finer = asBuilt(dipole(), undefined, { tolerance: 0.002 });
-    expect([plain.settled, finer.settled]).toEqual([true, true]);
-    expect(finer.steps.length).toBeGreaterThan(plain.steps.length);
+    const finer = problemOnRung(
+      { outline: plain.outline, problem: dipole() },
+      plain.steps.length + 3,
+    ).solve();
+    expect(plain.settled).toBe(true);
     expect(apart(plain.zin, finer.zin)).toBeLessThan(plain.zinError);
     expect(Math.abs(plain.q - finer.q)).toBeLessThan(plain.qError);
     expect(plain.warnings).toEqual([]);
+  });
+
+  test("it holds for a winner full of slits too", () => {
+    const problem = onPlate(2, 4, { ka: 0.7 });
+    const built = asBuilt(problem, greedySearch(problem, problem.randomShape({ seed: 3 })).final);
+    const finer = problemOnRung({ outline: built.outline, problem }, 5).solve();
+    expect([built.settled, built.steps.length < 5]).toEqual([true, true]);
+    expect(apart(built.zin, finer.zin)).toBeLessThan(built.zinError);
+    expect(Math.abs(built.q - finer.q)).toBeLessThan(built.qError);
+  });
+
+  test("on a finite board it gives what openEMS gives for a printed dipole", () => {
+    const mesh = plate({ rows: 1, columns: 14, size: [0.042, 0.002] });
+    const problem = createProblem({ mesh, frequency: 2.45e9, substrate: "fr4", board: [0.06, 0.02] });
+    const { zin, settled } = asBuilt(problem, undefined, { slitWidth: 5e-4, tolerance: 0.05 });
+    expect(settled).toBe(true);
+    expect(apart(zin, { re: 50.8, im: -1.9 })).toBeLessThan(8);
   });
 
   test("a monopole on the ground is half its dipole", () => {

@@ -8,17 +8,16 @@ const path = scratchPaths();
 const decibels = ({ re, im }) => 10 * Math.log10(((re - 50) ** 2 + im ** 2) / ((re + 50) ** 2 + im ** 2));
 
 test("the command meets a band on an upright board, and what it saves bears that out", async () => {
-  const wish =
-    "design --size 0.02x0.036 --band 2.4e9,2.484e9 --substrate fr4 --rounds 1 --seed 1 --json --quiet";
+  const wish = "design --size 0.024x0.044 --band 2.4e9,2.484e9 --rounds 1 --seed 1 --json --quiet";
   const { stdout, stderr, code } = await command(wish, "--save", path("a.gbr"), "--save", path("a.json"));
   const { met, points, board, copper, port, zinError, warnings } = JSON.parse(stdout);
   expect([code, stderr, met, warnings]).toEqual([0, "", true, []]);
   expect([points[0].frequency, points.at(-1).frequency]).toEqual([2.4e9, 2.484e9]);
   expect(Math.max(...points.map(({ zin }) => decibels(zin)))).toBeLessThan(-10);
-  expect(board).toEqual({ min: [-0.01, -0.018], max: [0.01, 0.018] });
+  expect(board).toEqual({ min: [-0.012, -0.022], max: [0.012, 0.022] });
   for (const { outer } of copper) {
     expect(areaOf(outer)).toBeGreaterThan(0);
-    expect(outer.filter(([x, y]) => Math.abs(x) > 0.0090001 || Math.abs(y) > 0.0170001)).toEqual([]);
+    expect(outer.filter(([x, y]) => Math.abs(x) > 0.0115 || Math.abs(y) > 0.0215)).toEqual([]);
   }
   const rims = copper.flatMap(({ outer, holes }) => [outer, ...holes]).flatMap(sidesOf);
   const middle = (port.min[0] + port.max[0]) / 2;

@@ -12,12 +12,12 @@ import type { Shape } from "../../problem/shape";
 import { type Solution, firstPort, qIfAny } from "../../problem/solution";
 import { antennaOf } from "./drawing";
 import { rungsOf } from "./ladder";
-import { DEFAULT_TOLERANCE, LEAST_RUNGS, isSettled, remainingError, separation } from "./settle";
+import { DEFAULT_TOLERANCE, LEAST_RUNGS, SCATTER, isSettled, remainingError, separation } from "./settle";
 
 export interface AsBuiltOptions {
   /** The width of slits and gaps, in metres, as for `save`. Default: a tenth of the least triangle height. */
   readonly slitWidth?: number;
-  /** Refining stops when the errors are below this share of Q, and of |Zin| or 50 Ω. Default 0.02. */
+  /** Refining stops when the errors are below this share of Q, and of |Zin| or 50 Ω. Default 0.02; at least 0.005. */
   readonly tolerance?: number;
   /** No mesh with more unknowns is solved. Default 4,000. */
   readonly maxUnknowns?: number;
@@ -139,9 +139,14 @@ export function fullClimb(options: AsBuiltOptions): Climb {
   requireOptions("asBuilt", options, ["slitWidth", "tolerance", "maxUnknowns"]);
   const { slitWidth, tolerance, maxUnknowns } = options;
   const most = requireInteger("maxUnknowns", maxUnknowns ?? DEFAULT_UNKNOWNS, 1, MAX_UNKNOWNS);
+  const share = requirePositive("tolerance", tolerance ?? DEFAULT_TOLERANCE);
+  if (share < SCATTER)
+    throw new ToposenseError(
+      `tolerance is ${share}, but fine meshes scatter by more than that. Give ${SCATTER} or more.`,
+    );
   return {
     slitWidth,
-    tolerance: requirePositive("tolerance", tolerance ?? DEFAULT_TOLERANCE),
+    tolerance: share,
     affords: (unknowns) => unknowns <= most,
     remedy: "Raise maxUnknowns, or use a shape with fewer slits.",
   };

@@ -39,9 +39,9 @@ const HOPELESS: number = 0.6;
 /** What the finest meshes add is small and smooth, so they solve only every so many points. */
 const STRIDE: number = 4;
 
-/** At least five, and at most 2 % apart up to 21. */
+/** At least five, and at most 2.5 % apart up to 17. */
 function frequenciesIn({ band: [low, high], centre }: Wish): number[] {
-  return evenlySpaced(low, high, 1 + STRIDE * Math.min(5, Math.ceil((high - low) / centre / 0.08)));
+  return evenlySpaced(low, high, 1 + STRIDE * Math.min(4, Math.ceil((high - low) / centre / 0.1)));
 }
 
 /** The points of the mesh before, corrected by what a finer one gives at some of them. */

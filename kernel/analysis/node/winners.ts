@@ -29,8 +29,10 @@ const LEAST_SECONDS: number = 0.3;
 const REMEDY: string = "For a full check use asBuilt: true, or --as-built.";
 
 // Times are reckoned, not measured, so that a counted search gives the same result on every run.
-function secondsToSolve(unknowns: number): number {
-  return 0.01 + 0.5 * (unknowns / 1000) ** 2 + 0.06 * (unknowns / 1000) ** 3;
+function secondsToSolve(unknowns: number, { medium }: Problem): number {
+  const thousands = unknowns / 1000;
+  const forTheBoard = medium.kind === "board" ? 0.3 + 3 * thousands : 0;
+  return 0.01 + 0.4 * thousands ** 2 + 0.05 * thousands ** 3 + forTheBoard;
 }
 
 function secondsSearched(
@@ -59,13 +61,14 @@ function checkAll(
 ): [(AsBuilt | undefined)[], string[]] {
   const checks: (AsBuilt | undefined)[] = shapes.map(() => undefined);
   if (options.asBuilt === false || !shapes[0]?.problem.hasMesh) return [checks, []];
+  const { problem } = shapes[0];
   const full = fullClimb({ slitWidth: options.slitWidth });
   const budget = Math.max(LEAST_SECONDS, SHARE * searched);
   const costOf = (check?: AsBuilt): number =>
-    check?.steps.reduce((sum, { n }) => sum + secondsToSolve(n), 0) ?? 0;
+    check?.steps.reduce((sum, { n }) => sum + secondsToSolve(n, problem), 0) ?? 0;
   const affords: Climb["affords"] = (unknowns, rung) =>
     full.affords(unknowns, rung) &&
-    (rung === 0 || (1 + rung / 4) * secondsToSolve(unknowns) <= budget / shapes.length);
+    (rung === 0 || (1 + rung / 4) * secondsToSolve(unknowns, problem) <= budget / shapes.length);
   const reasons = new Set<string>();
   // An interrupt in a cell must not lose the search's result.
   const activity = beginActivity();
