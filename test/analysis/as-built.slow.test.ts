@@ -65,7 +65,8 @@ describe("asBuilt", () => {
     const problem = createProblem({ mesh, frequency: 2.45e9, substrate: "fr4", board: [0.06, 0.02] });
     const { zin, settled } = asBuilt(problem, undefined, { slitWidth: 5e-4, tolerance: 0.05 });
     expect(settled).toBe(true);
-    expect(apart(zin, { re: 50.8, im: -1.9 })).toBeLessThan(8);
+    // From the exported model, with cells of 0.25 mm.
+    expect(apart(zin, { re: 48.9, im: -7.2 })).toBeLessThan(4);
   });
 
   test("a monopole on the ground is half its dipole", () => {
