@@ -9,7 +9,7 @@ import { median, printColumns, printMachine, problemOfGrid, timed } from "./repo
 
 const ROUNDS = 25;
 
-function compiledSpin(): (rounds: number, one: number, zero: number) => number {
+function compiledSpin(): (rounds: number, one: number) => number {
   const folder = mkdtempSync(join(tmpdir(), "toposense-bench-"));
   try {
     const compiler = require.resolve("assemblyscript/package.json").replace("package.json", "bin/asc.js");
@@ -32,8 +32,9 @@ function compiledSpin(): (rounds: number, one: number, zero: number) => number {
 }
 
 const spin = compiledSpin();
-/** The best of many short tries, in 10⁹ operations a second. */
-const peak = Math.max(...Array.from({ length: 400 }, () => 24e-3 / timed(() => spin(1e6, 1, 0)).seconds));
+/** The best of some short tries, in 10⁹ operations a second. A shared machine drifts, so each round has its own. */
+const peakNow = () =>
+  Math.max(...Array.from({ length: 20 }, () => (40 * 2e5) / timed(() => spin(2e5, 1)).seconds / 1e9));
 
 function measure(grid) {
   const problem = problemOfGrid(grid);
@@ -52,6 +53,7 @@ function measure(grid) {
     const border = 18 * size * system.modes + 20 * system.modes ** 2;
     const rows = size - system.modes;
     return {
+      peak: peakNow(),
       flush: (3 * size * (size + 4) * terms) / flush / 1e9,
       column: (6 * rows * terms + (2 / 3) * border) / column / 1e9,
       walk: (steps * (3 * rows * steps + border)) / walk / 1e9,
@@ -59,9 +61,10 @@ function measure(grid) {
   });
   const cell = (name) => {
     const rate = median(rounds.map((round) => round[name]));
-    return `${rate.toFixed(1)} (${((100 * rate) / peak).toFixed(0)} %)`;
+    return `${rate.toFixed(1)} (${(100 * median(rounds.map((round) => round[name] / round.peak))).toFixed(0)} %)`;
   };
   return {
+    Peak: median(rounds.map(({ peak }) => peak)).toFixed(1),
     Modes: system.modes,
     "The flush, which also makes a start": cell("flush"),
     "Reading a column after a descent": cell("column"),
@@ -70,7 +73,6 @@ function measure(grid) {
 }
 
 printMachine();
-console.log(`Peak: ${peak.toFixed(1)}e9 operations a second\n`);
 printColumns(
   "1e9 operations a second",
   ["4x8", "6x12", "8x16"].map((grid) => [grid, measure(grid)]),

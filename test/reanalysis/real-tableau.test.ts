@@ -91,6 +91,8 @@ it("loses no digits where X alone is singular", () => {
   );
   const shifted = x.slice();
   shifted[last * (plain.n + 1)] += 1 / lossFree.solve(lossFree.shapeFromEdges(edges)).current.im[last];
+  const reactive = new Problem(plain.settings, { r: new Float64Array(r.length), x: shifted, w });
+  expect(() => reactive.solve(reactive.shapeFromEdges(edges))).toThrow(/singular/);
   const problem = new Problem(plain.settings, { r, x: shifted, w });
   const stored = criteria.custom({ quadratic: { w: "W" }, h: ({ w }) => w });
 
