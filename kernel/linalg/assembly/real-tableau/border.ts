@@ -33,7 +33,8 @@ export function addImage(re: usize, im: usize, a: usize, rows: usize, xRe: usize
     let highRe = v128.load(re, 16);
     let lowIm = v128.load(im);
     let highIm = v128.load(im, 16);
-    for (let s: usize = 0; s < bytes; s += 16, a += 2 * PAIR) {
+    let s: usize = 0;
+    do {
       const low0 = v128.load(a);
       const high0 = v128.load(a, 16);
       const low1 = v128.load(a, 32);
@@ -46,7 +47,9 @@ export function addImage(re: usize, im: usize, a: usize, rows: usize, xRe: usize
       x1 = v128.load64_splat(xIm + s, 8);
       lowIm = f64x2.add(lowIm, dotPlus(low0, x0, low1, x1));
       highIm = f64x2.add(highIm, dotPlus(high0, x0, high1, x1));
-    }
+      s += 16;
+      a += 2 * PAIR;
+    } while (s < bytes);
     v128.store(re, lowRe);
     v128.store(re, highRe, 16);
     v128.store(im, lowIm);
@@ -62,13 +65,16 @@ function addRealImage(y: usize, a: usize, rows: usize, x: usize): void {
     let y1 = v128.load(y, 16);
     let y2 = v128.load(y, 32);
     let y3 = v128.load(y, 48);
-    for (let s: usize = 0; s < modes << 3; s += 8, a += PAIR) {
+    let s: usize = 0;
+    do {
       const factor = v128.load64_splat(x + s);
       y0 = addProduct(y0, v128.load(a), factor);
       y1 = addProduct(y1, v128.load(a, 16), factor);
       y2 = addProduct(y2, v128.load(a + stride), factor);
       y3 = addProduct(y3, v128.load(a + stride, 16), factor);
-    }
+      s += 8;
+      a += PAIR;
+    } while (s < modes << 3);
     v128.store(y, y0);
     v128.store(y, y1, 16);
     v128.store(y, y2, 32);
@@ -84,7 +90,8 @@ function subtractOuter(a: usize, rows: usize, u: usize, x: usize, v: usize, y: u
     const uHigh = v128.load(u + i, 16);
     const vLow = v128.load(v + i);
     const vHigh = v128.load(v + i, 16);
-    for (let s: usize = 0; s < bytes; s += 16, a += 2 * PAIR) {
+    let s: usize = 0;
+    do {
       const x0 = v128.load64_splat(x + s);
       const x1 = v128.load64_splat(x + s, 8);
       let low0 = f64x2.mul(uLow, x0);
@@ -103,7 +110,9 @@ function subtractOuter(a: usize, rows: usize, u: usize, x: usize, v: usize, y: u
       v128.store(a, f64x2.sub(v128.load(a, 16), high0), 16);
       v128.store(a, f64x2.sub(v128.load(a, 32), low1), 32);
       v128.store(a, f64x2.sub(v128.load(a, 48), high1), 48);
-    }
+      s += 16;
+      a += 2 * PAIR;
+    } while (s < bytes);
   }
 }
 

@@ -111,7 +111,9 @@ function subtractFromColumns(
     const ofC1 = f64x2.splat(share * get(z1, p));
     const ofZ0 = f64x2.splat(get(c0, p));
     const ofZ1 = f64x2.splat(share * get(c1, p));
-    for (let j: usize = 0; j < bytes; j += PAIR) {
+    // V8 would compute the factors inside a loop that may not run at all.
+    let j: usize = 0;
+    do {
       let x0 = v128.load(c0 + j);
       let x1 = v128.load(c1 + j);
       if (hasT) v128.store(t + j, f64x2.sub(v128.load(t + j), dotPlus(t0, x0, t1, x1)));
@@ -126,7 +128,8 @@ function subtractFromColumns(
         const ofZ = dotPlus(ofZ0, v128.load(z0 + j, 16), ofZ1, v128.load(z1 + j, 16));
         v128.store(b + j, f64x2.sub(v128.load(b + j, 16), f64x2.add(dotPlus(ofC0, x0, ofC1, x1), ofZ)), 16);
       }
-    }
+      j += PAIR;
+    } while (j < bytes);
   }
 }
 
