@@ -49,8 +49,8 @@ const rate = (grid, runs) => async (build) => ({
 /** Each gives one or more figures for a build. */
 const ROWS = {
   "4x8": rate("4x8", 1000),
-  "6x12": rate("6x12", 60),
-  "8x16": rate("8x16", 12),
+  "6x12": rate("6x12", 100),
+  "8x16": rate("8x16", 16),
   table: async (build) => ({
     [`Table I, two threads, from ${flags.share} of its runs, s`]: await build.probe(
       "table",
