@@ -46,7 +46,7 @@ test("an impossible wish gets its best, and the size that the bound allows", asy
     path("b.svg"),
   );
   const { met, rounds, copper, warnings } = JSON.parse(stdout);
-  expect([code, met, rounds, copper.length > 0]).toEqual([0, false, 1, true]);
+  expect([code, met, rounds, copper.length > 0]).toEqual([0, false, 0, true]);
   expect(warnings[0]).toMatch(/cannot be met.*needs a board of at least 2\d\d by 1\d\d mm/);
   expect(stderr).toContain(warnings[0]);
   expect(stderr).toMatch(/b.svg: This drawing fails the as-built check/);

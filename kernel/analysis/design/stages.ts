@@ -4,7 +4,7 @@ import { type Sketch, anneal } from "./anneal";
 import { type Findings, check } from "./check";
 import { type Layout, layoutOf } from "./layout";
 import { bentDipole, gridOf, searchProblemOf } from "./plan";
-import type { Work } from "./points";
+import { type Work, evenlySpaced } from "./points";
 import { RooftopModel } from "./rooftops";
 import { TUNING_RUNG, type Target, type Trial, Tuner } from "./tune";
 import type { Wish } from "./wish";
@@ -16,8 +16,6 @@ export interface Brief {
   readonly seed: number;
   /** As `Date.now()` counts. */
   readonly deadline: number;
-  /** A wish beyond the bound needs only something to show. */
-  readonly isHopeless: boolean;
 }
 
 const ANNEALINGS: number = 3;
@@ -27,12 +25,12 @@ const FEW_STROKES: number = 500;
 const SEARCH_SHARE: number = 0.2;
 const CHECK_SHARE: number = 0.55;
 /** A check takes about as long as this many trials. */
-const TRIALS_PER_CHECK: number = 20;
+const TRIALS_PER_CHECK: number = 30;
 /** A finer mesh that raises the cost by more than this calls for a correction. */
 const NOTABLE_COST: number = 0.015;
 
 /** Undefined if the work was stopped because its next piece might not end in time. */
-export function finish<Result>(work: Work<Result>, deadline: number = Infinity): Result | undefined {
+function finish<Result>(work: Work<Result>, deadline: number = Infinity): Result | undefined {
   for (let piece = 0, now = Date.now(); now + 1.5 * piece < deadline; now += piece) {
     const step = work.next();
     if (step.done) return step.value;
@@ -41,9 +39,13 @@ export function finish<Result>(work: Work<Result>, deadline: number = Infinity):
 }
 
 /** The best of a few annealings. */
-function search({ wish, targets, seed, deadline, isHopeless }: Brief, round: number): Layout | undefined {
+function sketch(
+  { wish, targets, seed, deadline }: Brief,
+  round: number,
+  isRough: boolean,
+): Layout | undefined {
   const frequencies = targets.map(({ frequency }) => frequency);
-  const problem = searchProblemOf(wish, gridOf(wish, round, isHopeless));
+  const problem = searchProblemOf(wish, gridOf(wish, round, isRough));
   const model = finish(RooftopModel.of(problem, frequencies), deadline);
   if (!model) return undefined;
   const random = createRandom(seed, round);
@@ -51,7 +53,7 @@ function search({ wish, targets, seed, deadline, isHopeless }: Brief, round: num
   const sketches = Array.from({ length: ANNEALINGS }, (): Sketch => {
     const began = Date.now();
     const fractionAt = (strokes: number): number =>
-      Math.max(strokes / (isHopeless ? FEW_STROKES : STROKES), (Date.now() - began) / allowed);
+      Math.max(strokes / (isRough ? FEW_STROKES : STROKES), (Date.now() - began) / allowed);
     return anneal(bentDipole(model), { model, targets, random, fractionAt });
   });
   return layoutOf(
@@ -60,32 +62,45 @@ function search({ wish, targets, seed, deadline, isHopeless }: Brief, round: num
   );
 }
 
+function search(brief: Brief, round: number): Layout | undefined {
+  return sketch(brief, round, false);
+}
+
+/**
+ * Something to show at once, solved at the ends and the centre of the band: a bent dipole, or with `isSearched`
+ * the best of a very short search.
+ */
+export function firstTrial({ wish, seed }: Brief, isSearched: boolean): Trial {
+  const targets = evenlySpaced(...wish.band, 3).map((frequency) => ({ frequency, weight: 1 }));
+  const found = isSearched && sketch({ wish, targets, seed, deadline: Infinity }, 0, true);
+  return finish(new Tuner(wish, targets).trial(found || layoutOf(bentDipole(gridOf(wish, 0)), wish)))!;
+}
+
 /** A tuned layout, and how long its check will take, in milliseconds. */
 export interface Tuned extends Trial {
   readonly checkTime: number;
 }
 
-function tune({ wish, targets, deadline, isHopeless }: Brief, layout: Layout): Tuned | undefined {
+function tune({ wish, targets, deadline }: Brief, layout: Layout): Tuned | undefined {
   const [tuner, began] = [new Tuner(wish, targets), Date.now()];
   let best = finish(tuner.trial(layout), deadline);
   if (!best) return undefined;
   const checkTime = TRIALS_PER_CHECK * (Date.now() - began);
   const end = Math.max(deadline - checkTime, Date.now() + (1 - CHECK_SHARE) * (deadline - Date.now()));
-  if (!isHopeless)
-    finish(
-      tuner.tune(best, (better) => (best = better)),
-      end,
-    );
+  finish(
+    tuner.tune(best, (better) => (best = better)),
+    end,
+  );
   return { ...best, checkTime };
 }
 
 /** Corrects a tuned layout on a finer mesh if that gives another match, and then checks it. */
 function judge(
-  { wish, targets, deadline, isHopeless }: Brief,
+  { wish, targets, deadline }: Brief,
   { layout, cost, slopes, checkTime }: Tuned,
 ): Findings | undefined {
   const [tuner, rung, end] = [new Tuner(wish, targets), TUNING_RUNG + 1, deadline - checkTime];
-  let fine = isHopeless ? undefined : finish(tuner.trial(layout, rung), end);
+  let fine = finish(tuner.trial(layout, rung), end);
   if (fine && fine.cost > cost + NOTABLE_COST)
     finish(
       tuner.descend({ ...fine, slopes }, (better) => (fine = better), rung),

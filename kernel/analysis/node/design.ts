@@ -6,13 +6,12 @@ import { requireInteger, requireOptions, requirePositive } from "../../common/gu
 import { type Pool, withPool } from "../../pool/node/pool";
 import { chooseThreads } from "../../pool/node/threads";
 import { type Findings, isMet } from "../design/check";
-import { layoutOf } from "../design/layout";
 import { limitOf } from "../design/limit";
-import { bentDipole, gridOf, isTight, targetsOf } from "../design/plan";
+import { isTight, targetsOf } from "../design/plan";
 import { worstOf } from "../design/points";
 import type { Design, DesignEffort, DesignLimit } from "../design/result";
-import { type Brief, type STAGES, type Tuned, finish } from "../design/stages";
-import { type Trial, Tuner } from "../design/tune";
+import { type Brief, type STAGES, type Tuned, firstTrial } from "../design/stages";
+import type { Trial } from "../design/tune";
 import { designOf } from "../design/verdict";
 import { MOST_REFLECTION, type Wish, type WishOptions, wishOf } from "../design/wish";
 
@@ -75,21 +74,49 @@ class Designer {
       targets: targetsOf(wish, this.limit),
       seed: settings.seed,
       deadline: this.began + 1000 * PLANNED_SHARE * settings.seconds,
-      isHopeless: this.limit?.isPossible === false,
     };
-    // Something to show, and to return however soon the work is stopped.
-    const dipole = layoutOf(bentDipole(gridOf(wish, 0)), wish);
-    const ends = wish.band.map((frequency) => ({ frequency, weight: 1 }));
-    this.best = unchecked(finish(new Tuner(wish, ends).trial(dipole))!);
+    this.best = unchecked(firstTrial(this.brief, this.limit?.isPossible === false));
   }
 
   async run(activity: Activity): Promise<Design> {
+    const { signal, onProgress } = this.settings;
+    const interrupt = AbortSignal.any([signal, activity.signal].filter((each) => each !== undefined));
+    if (this.limit?.isPossible !== false) await this.runWatched(activity, interrupt);
+    const result = this.snapshot(interrupt.aborted ? "interrupted" : "finished");
+    onProgress?.(result);
+    return result;
+  }
+
+  /** Reports while the rounds run, and stops them when the time is up or a report fails. */
+  private async runWatched(activity: Activity, interrupt: AbortSignal): Promise<void> {
+    const { seconds, onProgress } = this.settings;
+    const stop = new AbortController();
+    const failures: unknown[] = [];
+    const tick = (): void => {
+      try {
+        activity.update(() => this.snapshot("running"));
+        onProgress?.(this.snapshot("running"));
+      } catch (error) {
+        failures.push(error);
+      }
+      if (failures.length > 0 || Date.now() + REPORT_MS > this.began + 1000 * seconds) stop.abort();
+    };
+    const timer = setInterval(tick, REPORT_MS);
+    try {
+      await this.runRounds(AbortSignal.any([interrupt, stop.signal]), (stage) => {
+        this.stage = stage;
+        tick();
+      });
+    } finally {
+      clearInterval(timer);
+    }
+    if (failures.length > 0) throw failures[0];
+  }
+
+  private async runRounds(signal: AbortSignal, enter: (stage: DesignEffort["stage"]) => void): Promise<void> {
     const { brief, settings } = this;
     // More rounds cannot win what the bound rules out.
-    const most = Math.min(
-      settings.rounds,
-      brief.isHopeless ? 1 : isTight(brief.wish, this.limit) ? COUNTED_BATCH : Infinity,
-    );
+    const most = Math.min(settings.rounds, isTight(brief.wish, this.limit) ? COUNTED_BATCH : Infinity);
     const threads = chooseThreads({
       threads: settings.threads,
       mostThreads: Math.min(most, settings.rounds < Infinity ? COUNTED_BATCH : MOST_THREADS),
@@ -98,45 +125,21 @@ class Designer {
       subject: "a design",
       remedy: "Free some memory.",
     });
-    const interrupt = AbortSignal.any(
-      [settings.signal, activity.signal].filter((each) => each !== undefined),
-    );
-    const stop = new AbortController();
-    let failure: { error: unknown } | undefined;
-    const tick = (): void => {
-      try {
-        activity.update(() => this.snapshot("running"));
-        settings.onProgress?.(this.snapshot("running"));
-      } catch (error) {
-        failure = { error };
+    const batch = settings.rounds < Infinity ? COUNTED_BATCH : threads;
+    const worker = join(__dirname, "design-worker");
+    await withPool<typeof STAGES, void>({ worker, setup: brief, threads, signal }, async (pool) => {
+      let needed = 0;
+      while (
+        this.rounds < most &&
+        !signal.aborted &&
+        !this.isAmple() &&
+        Date.now() + needed < brief.deadline
+      ) {
+        const before = Date.now();
+        const checkTime = await this.runBatch(pool, Math.min(batch, most - this.rounds), enter);
+        needed = (Date.now() - before) / 3 + checkTime;
       }
-      if (failure || Date.now() + REPORT_MS > this.began + 1000 * settings.seconds) stop.abort();
-    };
-    const enter = (stage: DesignEffort["stage"]): void => ((this.stage = stage), tick());
-    const signal = AbortSignal.any([interrupt, stop.signal]);
-    const timer = setInterval(tick, REPORT_MS);
-    try {
-      await withPool<typeof STAGES, void>(
-        { worker: join(__dirname, "design-worker"), setup: brief, threads, signal },
-        async (pool) => {
-          for (
-            let needed = 0;
-            this.rounds < most && !signal.aborted && !this.isAmple() && Date.now() + needed < brief.deadline;
-          ) {
-            const before = Date.now();
-            const batch = Math.min(most - this.rounds, settings.rounds < Infinity ? COUNTED_BATCH : threads);
-            const checkTime = await this.runBatch(pool, batch, enter);
-            needed = (Date.now() - before) / 3 + checkTime;
-          }
-        },
-      );
-    } finally {
-      clearInterval(timer);
-    }
-    if (failure) throw failure.error;
-    const result = this.snapshot(interrupt.aborted ? "interrupted" : "finished");
-    settings.onProgress?.(result);
-    return result;
+    });
   }
 
   /** Searches and tunes side by side, and checks the best if it is better than the last. Gives a check's time. */
