@@ -2,7 +2,7 @@
 import { z } from "zod";
 import { ToposenseError } from "../common/errors";
 import { toMatrix } from "../linalg/complex-matrix";
-import type { Operators } from "../model/operators";
+import type { OperatorParts } from "../model/operators";
 import { storedOperators } from "../model/imported";
 import type { Problem } from "../problem/problem";
 import { damaged, decodeNumbers } from "./stored-array";
@@ -61,7 +61,7 @@ export function embedOperators({ n, operators, z: impedance }: Problem): Embedde
 }
 
 /** `outline` is the stored problem, still without its operators. */
-export function restoreOperators(embedded: Embedded | undefined, outline: Problem): Operators {
+export function restoreOperators(embedded: Embedded | undefined, outline: Problem): OperatorParts {
   if (!embedded) throw damaged("it has neither a mesh nor operators");
   const { n } = outline;
   const [re, im, xm, xe] = [embedded.r, embedded.x, embedded.xm, embedded.xe].map((text) =>

@@ -6,7 +6,7 @@ import { requireSolvableSize } from "../common/limits";
 import { type ComplexMatrix, flatten } from "../linalg/complex-matrix";
 import { added, largestMagnitude } from "../linalg/dense";
 import { isRadiatingPart, looksConjugated, looksLossy, reactanceFit } from "./conventions";
-import { type Operators, operatorsOfParts } from "./operators";
+import { type OperatorParts, type Operators, operatorsOfParts } from "./operators";
 import type { Port } from "./ports";
 
 /** Operators from another solver, in ohms times square metres like ours, or in any one consistent scale. */
@@ -129,8 +129,8 @@ function operatorsOf({ resistance, r, x, xm, xe }: Parts): Operators {
 }
 
 /** Matrices that were imported once already, and must come back as they were. */
-export function storedOperators(given: Omit<ImportedOperators, "v" | "port">): Operators {
-  return operatorsOf(checkedParts(given));
+export function storedOperators(given: Omit<ImportedOperators, "v" | "port">): OperatorParts {
+  return operatorsOf(checkedParts(given)).parts;
 }
 
 /** The operators in our conventions, with warnings of what was changed or is in doubt. */

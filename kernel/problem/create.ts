@@ -136,7 +136,7 @@ function importedProblem(options: ProblemOptions, imported: ImportedOperators): 
   const size = v.re.length;
   const fixed = fixedEdges(options, undefined, size);
   const physics = { medium: { kind: "free" }, surfaceResistance: 0, loads: [] } as const;
-  return new Problem({ size, ports: [port], v, ...physics, mirror: [], ...fixed, findings }, operators);
+  return new Problem({ size, ports: [port], v, ...physics, mirror: [], ...fixed, findings }, operators.parts);
 }
 
 function chosenFrequency({ ka, frequency }: ProblemOptions, mesh: Mesh): number {

@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { divide } from "../../kernel/common/complex";
 import { parseJson } from "../../kernel/formats/json";
 import * as toposense from "../../kernel/index";
-import { expectClose, expectCloseComplex, onPlate } from "../support";
+import { expectClose, expectCloseComplex, onPlate, operatorsOf } from "../support";
 import { temporaryFolder } from "./samples";
 
 const { createProblem, criteria, evaluate, greedySearch, loadRun, loadShape, readMesh, readOperators, save } =
@@ -131,7 +131,9 @@ test.each([".mat", ".npz"])(
     const again = greedySearch(bare, bare.shapeFromGenes(run.start.genes));
     expect(again.final.genes).toEqual(run.final.genes);
     expectCloseComplex(again.steps.at(-1)!.zin, problem.solve(run.final).zin, 1e-8);
-    expectClose(bare.qLb, problem.qLb, 1e-9);
+    expectClose(bare.qLb, createProblem({ operators: operatorsOf(problem) }).qLb, 1e-9);
+    // With a mesh both bounds are sought together, each to 1e-7.
+    expectClose(bare.qLb, problem.qLb, 1e-7);
     expect(() => save(inFolder("bare.svg"), again)).toThrow(/needs a mesh/);
   },
 );

@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { test } from "vitest";
 import { rwgBasis } from "../../kernel/basis/rwg";
 import { disc, plate, sphere } from "../../kernel/index";
 import { added } from "../../kernel/linalg/dense";

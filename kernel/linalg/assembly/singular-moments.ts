@@ -7,10 +7,7 @@ function logarithm(value: v128): v128 {
   // The shift puts the mantissa between √½ and √2, where the series of artanh is short.
   const shifted = i64x2.add(value, i64x2.splat(0x00095f619980c433));
   const exponent = sub(v128.or(i64x2.shr_u(shifted, 52), both(4503599627370496.0)), both(4503599627371519.0));
-  const mantissa = i64x2.add(
-    v128.and(shifted, i64x2.splat(0x000fffffffffffff)),
-    i64x2.splat(0x3fe6a09e667f3bcd),
-  );
+  const mantissa = i64x2.add(v128.and(shifted, i64x2.splat(0x000fffffffffffff)), both(Math.SQRT1_2));
   const s = f64x2.div(sub(mantissa, both(1)), add(mantissa, both(1)));
   const z = mul(s, s);
   const z2 = mul(z, z);
