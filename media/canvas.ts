@@ -12,10 +12,33 @@ export interface Painter {
   paint(width: number, height: number): Drawn;
 }
 
+/** Replaces only the children that differ. Laying out the text of axes and legends anew would slow a click. */
+function adoptChildren(parent: Element, fresh: Element): void {
+  const [old, next] = [[...parent.children], [...fresh.children]];
+  const trim = (end: 0 | -1): void => {
+    while (old.length > 0 && next.length > 0 && old.at(end)!.isEqualNode(next.at(end)!))
+      for (const list of [old, next]) list.splice(end, 1);
+  };
+  trim(0);
+  trim(-1);
+  if (old.length !== next.length) {
+    if (old.length === 0) return parent.replaceChildren(...fresh.children);
+    old[0].before(...next);
+    return old.forEach((each) => each.remove());
+  }
+  old.forEach((each, i) => {
+    const isSameGroup = each.matches("g, svg") && each.cloneNode().isEqualNode(next[i].cloneNode());
+    if (isSameGroup) adoptChildren(each, next[i]);
+    else if (!each.isEqualNode(next[i])) each.replaceWith(next[i]);
+  });
+}
+
 /** Shows markup from the escaping builder of markup.ts, in which users' words are only ever text. */
 export function showDrawn(parent: HTMLElement, { markup, width, height }: Drawn, scale: number = 1): void {
   const size = { width: scale * width, height: scale * height, viewBox: `0 0 ${width} ${height}` };
-  parent.innerHTML = el("svg", { ...size, "aria-hidden": "true" }, new Markup(markup)).xml;
+  const fresh = h("div");
+  fresh.innerHTML = el("svg", { ...size, "aria-hidden": "true" }, new Markup(markup)).xml;
+  adoptChildren(parent, fresh);
 }
 
 /** A picture that fills the room it is given, with marks and a tip over it. All places are the picture's. */

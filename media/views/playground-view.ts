@@ -47,6 +47,8 @@ export const playgroundView: View<PlaygroundFigure> = {
     await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
     if (context.signal.aborted) return;
     const sandbox = sandboxOf(figure);
+    // Copied code names a moved feed against this problem, so such a shape is not taken to the full screen.
+    const { problem } = sandbox.shape;
     let { tool } = figure;
     let paintsMetal = true;
     let stepsDue = 0;
@@ -161,7 +163,12 @@ export const playgroundView: View<PlaygroundFigure> = {
     return {
       svg: () => sandboxSvg(figure, sandbox, panel.look),
       csv: () => edgesCsv([sandboxSubject(sandbox)]),
-      figure: () => ({ ...figure, ...panel.look, ...storedShape(sandbox.shape), tool }),
+      figure: () => ({
+        ...figure,
+        ...panel.look,
+        ...(sandbox.shape.problem === problem && storedShape(sandbox.shape)),
+        tool,
+      }),
     };
   },
 };
