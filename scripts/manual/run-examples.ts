@@ -17,6 +17,7 @@ const { values: flags, positionals: words } = parseArgs({
   allowPositionals: true,
 });
 const home: string = mkdtempSync(join(tmpdir(), "toposense-manual-"));
+const bin: string = join(home, "node_modules", ".bin");
 const print: typeof console.log = console.log;
 let printed: string[] = [];
 let lastPicture: string | undefined;
@@ -43,12 +44,12 @@ const withoutNpx = (code: string): string => code.replaceAll("npx toposense", "t
 
 const stagehand: Stagehand = {
   shell(code) {
-    const env = { ...process.env, PATH: join(home, "bin") + delimiter + process.env.PATH };
+    const env = { ...process.env, PATH: bin + delimiter + process.env.PATH };
     const done = spawnSync("bash", ["-ec", `exec 2>&1\n${withoutNpx(code)}`], { env, encoding: "utf8" });
     printed.push(done.stdout);
     if (done.status !== 0) throw new Error(`This ended with ${done.error ?? done.status}:\n${code}`);
   },
-  write: (file, text) => writeFileSync(file, withoutNpx(text)),
+  write: (file, text) => writeFileSync(file, text),
   picture(path) {
     if (!lastPicture) throw new Error(`The example above ${path} shows no figure.`);
     if (flags.draw) writeFileSync(join(ROOT, path), lastPicture);
@@ -60,12 +61,12 @@ const stagehand: Stagehand = {
 
 /** As `npm install` would leave it. */
 function installPackage(): void {
-  for (const folder of ["node_modules", "bin"]) mkdirSync(join(home, folder));
+  mkdirSync(bin, { recursive: true });
   symlinkSync(ROOT, join(home, "node_modules", "toposense"));
   symlinkSync(join(ROOT, "node_modules", "ml-matrix"), join(home, "node_modules", "ml-matrix"));
   const command = join(ROOT, "dist", "cli", "main.js");
   chmodSync(command, 0o755);
-  symlinkSync(command, join(home, "bin", "toposense"));
+  symlinkSync(command, join(bin, "toposense"));
 }
 
 interface Example {
@@ -79,7 +80,10 @@ function writeExample(page: string): Example {
   const folder = join(home, page);
   mkdirSync(folder, { recursive: true });
   symlinkSync(join(home, "node_modules"), join(folder, "node_modules"));
-  const programs = programsOf(blocksOf(page, readPage(page))).map((whole, i) => {
+  const blocks = blocksOf(page, readPage(page));
+  // What follows the last picture is not needed to draw it.
+  if (flags.draw) blocks.length = blocks.findLastIndex(({ picture }) => picture) + 1;
+  const programs = programsOf(blocks).map((whole, i) => {
     const code = flags.draw ? whole : withSmallBudget(whole);
     const file = join(folder, `example-${i + 1}`);
     writeFileSync(`${file}.mts`, code);
@@ -126,7 +130,6 @@ async function passes({ page, folder, programs }: Example): Promise<boolean> {
 async function main(): Promise<void> {
   installPackage();
   const examples = PAGES.filter((page) => words.length === 0 || words.some((word) => page.includes(word)))
-    .filter((page) => !flags.draw || blocksOf(page, readPage(page)).some(({ picture }) => picture))
     .map(writeExample)
     .filter(({ programs }) => programs.length > 0);
   if (examples.length === 0) throw new Error(`No page with examples is named like ${words.join(" or ")}.`);
