@@ -98,7 +98,7 @@ test("the pattern of a short dipole is the doughnut sin²ψ, and over a ground i
       .match(/<g class="lobes".*?<\/g>/g)!
       .join("")
       .split("M").length - 1;
-  expect(faces(radiationPattern(onGround()))).toBe(faces(pattern) / 2);
+  expect(faces(radiationPattern(onGround()))).toBe(faces(pattern) / 2 + sphere[0].length);
 });
 
 test("with deuteranopia, each sensitivity colour differs from every other and from the metal and the vacuum", () => {

@@ -47,8 +47,8 @@ export function drawLobes({ sphere, radius }: Lobes, scene: Scene): [string, str
   // Back and front, each with a list of faces for every colour.
   const sides = [0, 1].map(() => LOBE_RAMP.map((): string[] => []));
   for (let row = 0; row < steps; row++) {
-    // Nothing is radiated into a ground.
-    if (row === steps / 2 && sphere[row + 1].every((value) => value === 0)) break;
+    // Over a ground, the row after the horizon closes the dome.
+    if (row > steps / 2 && sphere[row].every((value) => value === 0)) break;
     for (let column = 0; column < 2 * steps; column++) {
       let mean = 0;
       const corners = [0, 1, 2, 3].map((corner): Point => {

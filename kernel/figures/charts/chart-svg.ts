@@ -121,7 +121,7 @@ export function drawChart(chart: Chart, width: number, height: number, ink: Ink)
   const isRound = chart.form === "round";
   const [xRange, yRange] = [axisRange(chart, "x"), axisRange(chart, "y")];
   const yTicks = axisTicks(chart, "y", height - 54);
-  const margin = isRound ? 2 : 34 + Math.max(14, ...yTicks.map((tick) => labelWidth(tick.label, 13)));
+  const margin = isRound ? 2 : 37 + Math.max(14, ...yTicks.map((tick) => labelWidth(tick.label, 13)));
   let [left, top] = [margin, 8];
   let [w, h] = [px(width - left - (isRound ? 2 : 18)), px(height - (isRound ? 26 : 52))];
   if (chart.form) {
@@ -151,7 +151,7 @@ export function drawChart(chart: Chart, width: number, height: number, ink: Ink)
       label([-7, y(tick.value) + 4], tick.label, { class: "ytick", "text-anchor": "end" }),
     ),
     label([w / 2, h + (isRound ? 13 : 38)], chart.x.label, { class: "xtitle", "font-size": 14 }),
-    isRound ? "" : sideLabel([16 - margin, h / 2], chart.y.label),
+    isRound ? "" : sideLabel([19 - margin, h / 2], chart.y.label),
   ];
   const grid = [
     ...xTicks.map((tick) => `M${px(x(tick.value))} 0V${h}`),
