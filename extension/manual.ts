@@ -1,10 +1,14 @@
 // The manual in an editor tab, from the extension's own files. A webview cannot go from page to page by itself.
-import { env, Uri, ViewColumn, window, workspace } from "vscode";
+import { ColorThemeKind, env, Uri, ViewColumn, window, workspace } from "vscode";
 import type { Disposable, WebviewPanel } from "vscode";
 
-/** Hands each link to the extension, and scrolls to the place that the last one named. */
+/** Sets the editor's theme, hands each link to the extension, and scrolls to the place that the last one named. */
 function navigation(fragment: string): string {
+  const isLight = [ColorThemeKind.Light, ColorThemeKind.HighContrastLight].includes(
+    window.activeColorTheme.kind,
+  );
   return `<script>
+    localStorage.setItem("tsd-theme", "${isLight ? "light" : "dark"}");
     const editor = acquireVsCodeApi();
     addEventListener("click", (event) => {
       const link = event.target.closest("a[href]");
@@ -63,6 +67,7 @@ export class Manual implements Disposable {
       `<meta http-equiv="Content-Security-Policy" content="${policy}">` +
       `<base href="${webview.asWebviewUri(file)}">${navigation(fragment)}`;
     this.page = page;
-    webview.html = html.replace(/<head\b[^>]*>/i, (tag) => tag + head);
+    // Icons cannot come from another origin, but each page also has them inside.
+    webview.html = html.replace(/(<use href=")[^"#]*/g, "$1").replace(/<head\b[^>]*>/i, (tag) => tag + head);
   }
 }

@@ -1,4 +1,4 @@
-// Puts the whole extension in out/extension, ready to be run or packaged. Needs `npm run build` first.
+// Puts the whole extension in out/extension, ready to be run or packaged. Needs `npm run build -- --manual` first.
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build, type Metafile } from "esbuild";
@@ -18,6 +18,7 @@ const COPIES: Readonly<Record<string, string>> = {
   "walkthrough/quick-start.png": SCREENSHOT,
   "LICENSE.txt": "LICENSE",
   course: "notebooks",
+  manual: "dist/manual",
 };
 
 const read = (file: string, encoding: BufferEncoding = "utf8"): string =>

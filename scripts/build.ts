@@ -1,4 +1,4 @@
-// Runs the steps of the build whose sources have changed since they last ran.
+// Runs the steps of the build whose sources have changed since they last ran. --manual adds the manual.
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, readdirSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
@@ -33,6 +33,12 @@ const STEPS: readonly Step[] = [
   { name: "kernel", sources: ["kernel", "scripts/bundle-kernel.ts"], products: ["dist/kernel"] },
 ];
 
+const MANUAL: Step = {
+  name: "manual",
+  sources: ["kernel", "docs", "README.md", "CHANGELOG.md", "scripts/manual"],
+  products: ["dist/manual"],
+};
+
 /** The products are part of it, so a step that has been run by hand on other sources is not taken for fresh. */
 function fingerprint({ sources, products }: Step): string {
   const hash = createHash("sha256");
@@ -41,7 +47,7 @@ function fingerprint({ sources, products }: Step): string {
   return hash.digest("hex");
 }
 
-for (const step of STEPS) {
+for (const step of process.argv.includes("--manual") ? [...STEPS, MANUAL] : STEPS) {
   const stamp = join(STAMPS, step.name);
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === fingerprint(step)) continue;
   const { status } = run("npm", ["run", "--silent", `build:${step.name}`], { stdio: "inherit" });

@@ -22,6 +22,11 @@ async function start(): Promise<void> {
     console.log('and pick the .vsix with "Extensions: Install from VSIX" in VS Code.');
     return;
   }
+  if (
+    run(process.execPath, ["--import", "tsx", "scripts/build.ts", "--manual"], { stdio: "inherit" })
+      .status !== 0
+  )
+    process.exit(1);
   // The extension is loaded for this window only: installing it is the user's decision.
   const extension = await buildExtension();
   console.log("Opening the notebook in VS Code. Press Run All. `npm run package` builds a .vsix to install.");

@@ -69,6 +69,12 @@ describe.each([
     expect(readFileSync(join(project, "lesson.html"), "utf8")).toContain("data:image/svg+xml;base64,");
   });
 
+  test.runIf(source === tarball)("the manual is in it", () => {
+    expect(readFileSync(join(project, "node_modules/toposense/dist/manual/index.html"), "utf8")).toContain(
+      "toposense",
+    );
+  });
+
   test("require gives the library", async () => {
     const q = await script(
       "search.cjs",

@@ -1,7 +1,7 @@
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join, resolve } from "node:path";
-import { afterAll, beforeEach, expect, test } from "vitest";
+import { afterAll, beforeAll, beforeEach, expect, test } from "vitest";
 import { run } from "./run";
 
 const page = resolve("out", "quick-start.html");
@@ -25,6 +25,8 @@ function mockCode() {
   writeFileSync(join(mocks, "code.cmd"), `@"${process.execPath}" "${script}" %*\r\n`);
 }
 
+// The build needs npm, which the tests take off the PATH.
+beforeAll(() => run(".", "npm", ["run", "build", "--", "--manual"]));
 beforeEach(() => rmSync(page, { force: true }));
 afterAll(() => rmSync(mocks, { recursive: true }));
 

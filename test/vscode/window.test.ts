@@ -195,3 +195,30 @@ test("the walkthrough's first button copies the course and opens it", async () =
   await page.locator(".tab.active", { hasText: LESSON }).waitFor();
   expect(existsSync(inWorkspace(join("toposense-course", LESSON)))).toBe(true);
 });
+
+test("the manual opens with no network, and its search leads to another page", async () => {
+  for (const theme of ["Dark", "Light"] as const) {
+    await window.setTheme(theme);
+    await window.command("toposense: Open manual");
+    const body = await window.inFrame(
+      `html[data-theme=${theme.toLowerCase()}] body:has(#tsd-nav-container a[href$=".html"])`,
+    );
+    const picture = body.locator(".col-content img").first();
+    await until(() => picture.evaluate((image: HTMLImageElement) => image.naturalWidth > 0));
+    await window.screenshot(`manual-${theme.toLowerCase()}`);
+    await body.locator("#tsd-search-trigger").click();
+    await until(async () => {
+      await body.locator("#tsd-search-input").fill("greedySearch");
+      return body
+        .locator('#tsd-search-results a[href$="greedySearch.html"]')
+        .click({ timeout: 3000 })
+        .then(
+          () => true,
+          () => false,
+        );
+    });
+    await window.inFrame('h1:has-text("Function greedySearch")');
+    await window.screenshot("manual-reference");
+    await window.command("View: Close All Editors");
+  }
+});
