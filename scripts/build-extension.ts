@@ -2,7 +2,7 @@
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build, type Metafile } from "esbuild";
-import { buildMedia } from "./build-media";
+import { buildMedia, englishOnly } from "./build-media";
 import { bundleKernel } from "./bundle-kernel";
 import { bundledPackages, noticesFor } from "./notices";
 
@@ -15,7 +15,6 @@ const COPIES: Readonly<Record<string, string>> = {
   "icon.png": "extension/icon.png",
   "snippets.json": "extension/snippets.json",
   walkthrough: "extension/walkthrough",
-  "walkthrough/quick-start.png": SCREENSHOT,
   "LICENSE.txt": "LICENSE",
   course: "notebooks",
   manual: "dist/manual",
@@ -36,6 +35,7 @@ async function bundleMain(): Promise<Metafile> {
     external: ["vscode"],
     minify: true,
     keepNames: true,
+    plugins: [englishOnly],
     sourcemap: "linked",
     metafile: true,
     logLevel: "warning",
@@ -52,9 +52,12 @@ async function bundleServerPlugin(): Promise<void> {
   write(join("node_modules", name, "package.json"), JSON.stringify({ name, version: "1.0.0" }));
 }
 
-/** The type declarations that the kernel carries, which no metafile names. */
+/** The kernel's type declarations and the manual's scripts, which no metafile names. */
 function copiedPackages(): string[] {
-  return ["@types/node", "undici-types"].map((name) => join(folder, "kernel", "packages", name));
+  return [
+    ...["@types/node", "undici-types"].map((name) => join(folder, "kernel", "packages", name)),
+    ...["typedoc", "lunr"].map((name) => join(root, "node_modules", name)),
+  ];
 }
 
 /** Returns the extension's folder. */

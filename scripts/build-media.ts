@@ -6,7 +6,7 @@ import { type BuildOptions, type Metafile, type Plugin, build } from "esbuild";
 const root: string = join(__dirname, "..");
 
 /** zod's entry point pulls in its messages in fifty languages, a third of a megabyte. */
-const englishOnly: Plugin = {
+export const englishOnly: Plugin = {
   name: "zod-english-only",
   setup(bundler) {
     bundler.onLoad({ filter: /zod[\\/]v4[\\/]locales[\\/]index\.js$/ }, () => ({

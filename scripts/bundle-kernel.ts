@@ -3,6 +3,7 @@ import { cpSync, existsSync, mkdirSync, readFileSync, readdirSync, rmSync, write
 import { createRequire } from "node:module";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { type BuildOptions, type Metafile, type Plugin, build } from "esbuild";
+import { englishOnly } from "./build-media";
 
 const ROOT: string = resolve(__dirname, "..");
 const CHILD: string = join(ROOT, "kernel", "notebook", "child");
@@ -115,7 +116,12 @@ export async function bundleKernel(folder: string): Promise<Metafile[]> {
   // Names stay in what cells use, since they show in printed values and stack traces.
   return Promise.all([
     bundle(target, child, { minify: true, plugins: [adaptedCompiler] }),
-    bundle(join(packages, "toposense"), libraryEntries(), { plugins: [sharedMatrix] }),
+    bundle(join(packages, "toposense"), libraryEntries(), {
+      plugins: [sharedMatrix, englishOnly],
+      minifyWhitespace: true,
+      minifySyntax: true,
+      lineLimit: 500,
+    }),
     bundle(join(packages, "ml-matrix"), { index: fromRoot.resolve("ml-matrix") }, {}),
   ]);
 }

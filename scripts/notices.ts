@@ -4,7 +4,7 @@ import type { Metafile } from "esbuild";
 
 const HEADING: string = `# Notices
 
-The extension, the figure renderer and exported HTML pages contain parts of these packages.
+The extension, the manual, the figure renderer and exported HTML pages contain parts of these packages.
 \`npm run package\` writes this file from esbuild's record of what it bundled.
 `;
 
