@@ -34,7 +34,7 @@ function stageDocuments(): string[] {
     pages.map((page) => {
       const text = page === FLAGS_PAGE ? flagsPage() : withLinksInside(page, readPage(page));
       const title = /^# (.+)/.exec(text)![1];
-      return stage(page, `---\n${JSON.stringify({ title, category })}\n---\n${text}`);
+      return stage(page, `---\ntitle: ${JSON.stringify(title)}\ncategory: ${category}\n---\n${text}`);
     }),
   );
 }
@@ -89,6 +89,7 @@ async function buildSite(): Promise<void> {
       headings: { readme: false, document: false },
       visibilityFilters: {},
       includeHierarchySummary: false,
+      useFirstParagraphOfCommentAsSummary: true,
       searchInDocuments: true,
       searchInComments: true,
       highlightLanguages: ["typescript", "bash", "json"],
