@@ -50,16 +50,36 @@ async function bundle(
   return metafile;
 }
 
-/** The library, and beside it the files that its pool and piscina start as threads. */
+/** The library, and the files that its pool starts as threads. */
 function libraryEntries(): Record<string, string> {
   const workers = readdirSync(join(ROOT, "kernel"), { recursive: true, encoding: "utf8" })
     .filter((path) => path.endsWith("worker.ts") && basename(dirname(path)) === "node")
     .map((path) => [basename(path, ".ts"), join(ROOT, "kernel", path)]);
   return {
     index: join(ROOT, "kernel", "index.ts"),
-    worker: join(dirname(fromRoot.resolve("piscina")), "worker.js"),
     ...Object.fromEntries(workers),
   };
+}
+
+/** The entries share nearly all their code, so one bundle holds it, and each is a line that starts its own part. */
+function bundleLibrary(folder: string): Promise<Metafile> {
+  const entries = Object.entries(libraryEntries());
+  for (const [name] of entries)
+    writeFileSync(join(folder, `${name}.js`), `module.exports = require("./library.js")["${name}"]();\n`);
+  const parts = entries.map(([name, path]) => `exports["${name}"] = () => require(${JSON.stringify(path)});`);
+  return bundle(
+    folder,
+    {},
+    {
+      stdin: { contents: parts.join("\n"), resolveDir: ROOT },
+      outdir: undefined,
+      outfile: join(folder, "library.js"),
+      plugins: [sharedMatrix, englishOnly],
+      minifyWhitespace: true,
+      minifySyntax: true,
+      lineLimit: 500,
+    },
+  );
 }
 
 function copyFiles(from: string, to: string, wanted: RegExp): void {
@@ -116,12 +136,12 @@ export async function bundleKernel(folder: string): Promise<Metafile[]> {
   // Names stay in what cells use, since they show in printed values and stack traces.
   return Promise.all([
     bundle(target, child, { minify: true, plugins: [adaptedCompiler] }),
-    bundle(join(packages, "toposense"), libraryEntries(), {
-      plugins: [sharedMatrix, englishOnly],
-      minifyWhitespace: true,
-      minifySyntax: true,
-      lineLimit: 500,
-    }),
+    bundleLibrary(join(packages, "toposense")),
+    bundle(
+      join(packages, "toposense"),
+      { worker: join(dirname(fromRoot.resolve("piscina")), "worker.js") },
+      {},
+    ),
     bundle(join(packages, "ml-matrix"), { index: fromRoot.resolve("ml-matrix") }, {}),
   ]);
 }
