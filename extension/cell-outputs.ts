@@ -1,7 +1,7 @@
 import { NotebookCellOutput, NotebookCellOutputItem } from "vscode";
 import type { NotebookCell, NotebookCellExecution } from "vscode";
 import type { CellError, CellHandlers, LateOutput, MimeBundle, StreamName } from "../kernel/notebook/client";
-import { toItems } from "./ipynb";
+import { toItems } from "./notebook-conversion";
 
 export type Execute = (cell: NotebookCell) => NotebookCellExecution;
 

@@ -4,10 +4,10 @@ import { ToposenseError } from "../kernel/common/errors";
 import { installCourse } from "./course";
 import { exportHtml } from "./export-html";
 import { gradeHomework, handOutCourse } from "./homework";
-import { newNotebook, NOTEBOOK_TYPE } from "./ipynb";
+import { newNotebook, NOTEBOOK_TYPE } from "./notebook-conversion";
 import type { Kernels } from "./kernels";
 import { Manual } from "./manual";
-import { reportingErrors } from "./report";
+import { reportingErrors } from "./report-errors";
 
 /** What a command is given: a place by a script, a notebook by its toolbar, nothing by the palette. */
 type Argument = Uri | { readonly notebookEditor?: { readonly notebookUri?: Uri } } | undefined;

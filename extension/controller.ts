@@ -16,7 +16,7 @@ import type {
 } from "vscode";
 import type { KernelClient } from "../kernel/notebook/client";
 import { silenceBuiltInTypeScript } from "./built-in-typescript";
-import { LANGUAGE, NOTEBOOK_TYPE } from "./ipynb";
+import { LANGUAGE, NOTEBOOK_TYPE } from "./notebook-conversion";
 import type { Kernels } from "./kernels";
 
 const codeCells = (notebook: NotebookDocument): NotebookCell[] =>

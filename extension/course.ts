@@ -1,7 +1,7 @@
 import { commands, FileSystemError, FileType, Uri, window, workspace } from "vscode";
 import type { ExtensionContext } from "vscode";
 import { defaultFolder, nameOf } from "./files";
-import { asText } from "./report";
+import { asText } from "./report-errors";
 
 const COURSE_FOLDER: string = "toposense-course";
 const FIRST_LESSON: string = "01-quick-start.ipynb";

@@ -1,8 +1,8 @@
 import { Uri, window } from "vscode";
 import type { ExtensionContext, NotebookDocument } from "vscode";
 import { folderOf, nameOf, writeFile } from "./files";
-import { toIpynb } from "./ipynb";
-import { asText } from "./report";
+import { toIpynb } from "./notebook-conversion";
+import { asText } from "./report-errors";
 
 /** Writes the notebook as it stands in the editor, saved or not, as one offline page. */
 export async function exportHtml(

@@ -7,7 +7,7 @@ import { handOut } from "../kernel/course/handout";
 import { readCourse } from "../kernel/course/lesson";
 import { askForFolder } from "./course";
 import { writeFile } from "./files";
-import { asText } from "./report";
+import { asText } from "./report-errors";
 
 const HANDOUT_FOLDER: string = "toposense-handout";
 

@@ -22,7 +22,7 @@ import type {
 } from "vscode";
 import type { KernelClient } from "../kernel/notebook/client";
 import type { Controller } from "./controller";
-import { LANGUAGE, NOTEBOOK_TYPE } from "./ipynb";
+import { LANGUAGE, NOTEBOOK_TYPE } from "./notebook-conversion";
 
 const CELLS: DocumentFilter = { notebookType: NOTEBOOK_TYPE, language: LANGUAGE };
 

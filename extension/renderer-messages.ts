@@ -4,7 +4,7 @@ import type { Disposable, LogOutputChannel, NotebookDocument } from "vscode";
 import { z } from "zod";
 import { ToposenseError } from "../kernel/common/errors";
 import { folderOf, writeFile } from "./files";
-import { reportingErrors } from "./report";
+import { reportingErrors } from "./report-errors";
 import { present } from "./stage";
 
 const RENDERER_ID: string = "toposense.figure";
@@ -24,7 +24,12 @@ const rendererMessage = z.discriminatedUnion("type", [
   }),
 ]);
 
-async function answer(extension: Uri, log: LogOutputChannel, notebook: NotebookDocument, received: unknown): Promise<void> {
+async function answer(
+  extension: Uri,
+  log: LogOutputChannel,
+  notebook: NotebookDocument,
+  received: unknown,
+): Promise<void> {
   const { data: message } = rendererMessage.safeParse(received);
   if (!message) {
     throw new ToposenseError(
@@ -36,7 +41,9 @@ async function answer(extension: Uri, log: LogOutputChannel, notebook: NotebookD
     return;
   }
   if (message.type === "present") {
-    return present(extension, message.json, (next) => reportingErrors(log, () => answer(extension, log, notebook, next)));
+    return present(extension, message.json, (next) =>
+      reportingErrors(log, () => answer(extension, log, notebook, next)),
+    );
   }
   const target = await window.showSaveDialog({
     title: "Save figure",

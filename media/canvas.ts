@@ -1,6 +1,6 @@
 import { plainLabel } from "../kernel/figures/labels";
 import { Markup, el } from "../kernel/figures/markup";
-import type { Drawn } from "../kernel/figures/sheet";
+import type { Drawn } from "../kernel/figures/figure-sheet";
 import { PEN, type Point, group } from "../kernel/figures/svg-paths";
 import { h, richText } from "./dom";
 import type { Fitted, ViewContext } from "./view";

@@ -11,7 +11,7 @@ import { type Course, type Lesson, OWN_COURSE, inScratchFolder, readCourse } fro
 import { rehearse } from "../kernel/course/rehearse";
 import { writeWhole } from "../kernel/formats/node/write-whole";
 import { serializeNotebook } from "../kernel/notebook/ipynb";
-import type { RunOptions } from "../kernel/notebook/run";
+import type { RunOptions } from "../kernel/notebook/run-notebook";
 
 const { values: flags, positionals: words } = parseArgs({
   options: { check: { type: "boolean" }, verbose: { type: "boolean" } },

@@ -3,8 +3,8 @@
 // frequency is solved directly.
 import { type Complex, magnitude, minus } from "../common/complex";
 import { reportProgress } from "../common/long-work";
-import { singularSystem } from "../problem/checks";
-import type { Shape } from "../problem/shape";
+import { singularSystem } from "../problem/singular";
+import type { Shape } from "../problem/problem";
 import { type FedSystem, type PortResponse, currentsOf, fedSystem, responseOf } from "./port-response";
 import { ReducedBand } from "./reduced-band";
 

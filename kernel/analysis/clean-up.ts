@@ -1,7 +1,6 @@
 import { requireNonNegative, requireOptions } from "../common/guards";
 import { type Criterion, costSign } from "../criteria/criterion";
-import { type Problem, requireProblem } from "../problem/problem";
-import type { Shape } from "../problem/shape";
+import { type Problem, type Shape, requireProblem } from "../problem/problem";
 import { type SearchOptions, Walker, searchSettings } from "../search/walker";
 import { moveSetOf } from "../space/flips";
 

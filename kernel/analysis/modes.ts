@@ -3,10 +3,8 @@ import { announce } from "../common/doubts";
 import { ToposenseError } from "../common/errors";
 import { requireInteger, requireOptions } from "../common/guards";
 import { dotProduct, scaled } from "../linalg/vectors";
-import { singularSystem } from "../problem/checks";
-import { type Problem, requireProblem } from "../problem/problem";
-import type { Shape } from "../problem/shape";
-import { Solution } from "../problem/solution";
+import { singularSystem } from "../problem/singular";
+import { type Problem, type Shape, Solution, requireProblem } from "../problem/problem";
 import { type ModalCurrent, modalCurrents } from "../spectra/characteristic";
 import { type PatternOptions, RadiationPattern } from "./pattern";
 

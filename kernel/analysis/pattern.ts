@@ -5,9 +5,7 @@ import { type Vec3, add, scale, unit } from "../common/vec3";
 import { type Polarization, polarizationVector } from "../media/polarization";
 import { gaussLegendre } from "../basis/quadrature";
 import type { RadiatedField } from "../model/far-field";
-import { type Problem, requireProblem } from "../problem/problem";
-import type { Shape } from "../problem/shape";
-import type { Solution } from "../problem/solution";
+import { type Problem, type Shape, type Solution, requireProblem } from "../problem/problem";
 
 export interface PatternOptions {
   /** In each cut, from 0° to 360° with both included. Default 181. */

@@ -5,7 +5,7 @@ import { added, hermitianForm } from "../linalg/dense";
 import { solveSymmetric } from "../linalg/symmetric-solve";
 import { combination, picked } from "../linalg/vectors";
 import { type PortMatrix, portRow } from "../model/ports";
-import type { Shape } from "../problem/shape";
+import type { Shape } from "../problem/problem";
 
 /** The operators on a shape's own functions. */
 export interface FedSystem {

@@ -4,8 +4,7 @@ import { requireInteger, requireOptions } from "../common/guards";
 import { requireSolvableSize } from "../common/limits";
 import { type Vec3, add, scale } from "../common/vec3";
 import { Mesh, type Triangle } from "../geometry/mesh";
-import { Problem, requireProblem } from "../problem/problem";
-import type { Shape } from "../problem/shape";
+import { Problem, type Shape, requireProblem } from "../problem/problem";
 
 /** A region that would have more edges is refined without its vacuum. */
 const MOST_EDGES: number = 50_000;

@@ -14,8 +14,7 @@ import { SUBSTRATES, type Substrate, type SubstrateName } from "../media/substra
 import type { Load } from "../model/loads";
 import type { Feed, FeedPlace } from "../problem/feeds";
 import { AXES, type Axis } from "../space/mirror";
-import type { Problem } from "../problem/problem";
-import type { Shape } from "../problem/shape";
+import type { Problem, Shape } from "../problem/problem";
 import * as values from "./values";
 import { fileName, flag, repeated, under } from "./values";
 

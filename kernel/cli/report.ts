@@ -4,8 +4,7 @@ import type { Complex } from "../common/complex";
 import { ToposenseError } from "../common/errors";
 import { type Vec3, formatPoint } from "../common/vec3";
 import type { MediumSpec } from "../media/registry";
-import type { Problem } from "../problem/problem";
-import type { Shape } from "../problem/shape";
+import type { Problem, Shape } from "../problem/problem";
 import { flag, under } from "./values";
 
 export interface OutputFlags {

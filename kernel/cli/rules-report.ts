@@ -1,5 +1,5 @@
 // What the searches print about a shape of pixels.
-import type { Shape } from "../problem/shape";
+import type { Shape } from "../problem/problem";
 import { checkRules, pixelsOf } from "../problem/shape-rules";
 import { searchSettings } from "../search/walker";
 import { moveSetOf } from "../space/flips";

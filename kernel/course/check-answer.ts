@@ -1,6 +1,6 @@
 import { ToposenseError, quote } from "../common/errors";
 import { display } from "../notebook/show";
-import { type Verdict, verdictToDisplay } from "./verdict";
+import { type Verdict, verdictToDisplay } from "./exercise-verdict";
 
 /** The conditions of a check. The first one that is not met ends it, and the student sees its hint. */
 export interface Need {

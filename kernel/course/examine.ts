@@ -2,7 +2,7 @@
 import { KernelClient, type KernelOptions } from "../notebook/client";
 import type { CellOutcome } from "../notebook/protocol";
 import type { Step } from "./submission";
-import { type Verdict, verdictIn } from "./verdict";
+import { type Verdict, verdictIn } from "./exercise-verdict";
 
 export interface Mark {
   readonly exercise: string;

@@ -1,8 +1,8 @@
 import { ToposenseError } from "../common/errors";
 import type { Notebook, NotebookCell } from "../notebook/ipynb";
-import { type RunOptions, runNotebook } from "../notebook/run";
+import { type RunOptions, runNotebook } from "../notebook/run-notebook";
 import type { Lesson } from "./lesson";
-import { type Verdict, verdictIn } from "./verdict";
+import { type Verdict, verdictIn } from "./exercise-verdict";
 
 function requireVerdict(check: NotebookCell, wanted: Verdict["outcome"], subject: string): void {
   const verdicts = check.outputs!.map((output) => ("data" in output ? verdictIn(output.data) : undefined));

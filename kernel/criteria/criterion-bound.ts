@@ -1,7 +1,6 @@
 import { ToposenseError } from "../common/errors";
-import { boundIfAny } from "../problem/bound";
+import { type Problem, boundIfAny, requireProblem } from "../problem/problem";
 import { efficiencyBound, gainBound } from "../problem/loss-bounds";
-import { type Problem, requireProblem } from "../problem/problem";
 import { type Criterion, requireCriterion } from "./criterion";
 
 /** The limit against which a search's value is measured. */

@@ -3,7 +3,7 @@ import { ToposenseError, quote } from "../common/errors";
 import type { Vec3 } from "../common/vec3";
 import type { Hermitian } from "../linalg/dense";
 import type { Polarization } from "../media/polarization";
-import type { OperatorName } from "../problem/problem";
+import type { OperatorName } from "../problem/setup";
 
 export interface BeamOptions {
   /** Towards the observer. */

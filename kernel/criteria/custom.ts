@@ -4,7 +4,7 @@ import { ToposenseError, quote } from "../common/errors";
 import { requireDirection, requireInteger, requireOneOf, requireOptions } from "../common/guards";
 import type { ComplexMatrix } from "../linalg/complex-matrix";
 import { requireVector, symmetricParts } from "../model/imported";
-import { OPERATOR_NAMES, type OperatorName } from "../problem/problem";
+import { OPERATOR_NAMES, type OperatorName } from "../problem/setup";
 import type { Criterion, CustomCriterion, FarFieldForm } from "./criterion";
 
 /** The A of IᴴAI: one of the problem's operators by name, a real symmetric matrix, or a Hermitian one. */

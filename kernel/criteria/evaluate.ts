@@ -1,9 +1,8 @@
 import { bilinear } from "../common/complex";
 import { ToposenseError, quote } from "../common/errors";
 import { hermitianForm } from "../linalg/dense";
-import { unlessSingular } from "../problem/checks";
-import type { Problem } from "../problem/problem";
-import type { Shape } from "../problem/shape";
+import { unlessSingular } from "../problem/singular";
+import type { Problem, Shape } from "../problem/problem";
 import { compileCriterion } from "./compile";
 import { type Criterion, Q, criterionName } from "./criterion";
 import { Forms } from "./forms";

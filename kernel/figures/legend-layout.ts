@@ -1,6 +1,6 @@
 // Keys and colour bars, flowed into the width there is.
 import { labelWidth } from "./labels";
-import { type Drawn, joined } from "./sheet";
+import { type Drawn, joined } from "./figure-sheet";
 import { PEN, group, label, moved, path, rectangle, stroke } from "./svg-paths";
 
 export interface Key {

@@ -6,7 +6,7 @@ import { ToposenseError } from "../common/errors";
 import { MILLIMETRES_PER_METRE, type Outline, outlineOf } from "../geometry/outline";
 import { type Box, moved } from "../geometry/polygon";
 import { AsBuilt } from "../problem/built";
-import type { Shape } from "../problem/shape";
+import type { Shape } from "../problem/problem";
 import type { Artwork } from "./artwork";
 
 /** An artwork with the warning that saving it earns, if any. */

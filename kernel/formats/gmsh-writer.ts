@@ -3,7 +3,7 @@ import { midpoint } from "../common/vec3";
 import { describePlace } from "../geometry/finding";
 import { metalTriangles } from "../geometry/metal";
 import { openSlits } from "../geometry/open-slits";
-import type { Shape } from "../problem/shape";
+import type { Shape } from "../problem/problem";
 import { SLITS_ARE_MEANT } from "./gmsh";
 import { type LengthUnit, metresPerUnit } from "./parse-mesh";
 

@@ -4,7 +4,7 @@ import { ToposenseError, quote } from "../common/errors";
 import { type Criterion, costSign, criterionName } from "../criteria/criterion";
 import { custom } from "../criteria/custom";
 import { criterionSchema, storableCriterion } from "../criteria/transfer";
-import type { Shape } from "../problem/shape";
+import type { Shape } from "../problem/problem";
 import { problemFromSpec, specOfProblem } from "../problem/spec";
 import { Run } from "../search/run";
 import { flipFields } from "../space/flips";

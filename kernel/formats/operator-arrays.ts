@@ -1,6 +1,5 @@
 import type { ComplexVector } from "../common/complex";
-import type { Problem } from "../problem/problem";
-import type { Shape } from "../problem/shape";
+import type { Problem, Shape } from "../problem/problem";
 import { matChunks } from "./mat";
 import type { NpyArray } from "./npy";
 import { npzChunks } from "./npz";

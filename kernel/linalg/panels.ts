@@ -1,4 +1,4 @@
-// Symmetric matrices of one size in WebAssembly's memory, in the layout of assembly/panels.ts.
+// Symmetric matrices of one size in WebAssembly's memory, in the layout of assembly/panel-loops.ts.
 import type { ComplexVector } from "../common/complex";
 import { reportProgress } from "../common/long-work";
 import { Layout, borrowWorkspace } from "./wasm";

@@ -2,7 +2,7 @@
 import type { Complex } from "../common/complex";
 import type { Mesh } from "../geometry/mesh";
 import type { Outline } from "../geometry/outline";
-import type { Shape } from "./shape";
+import type { Shape } from "./problem";
 
 /** Zin and Q on one mesh. */
 export interface MeshFigures {

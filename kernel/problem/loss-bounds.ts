@@ -10,7 +10,7 @@ import { picked, scaled } from "../linalg/vectors";
 import type { Polarization } from "../media/polarization";
 import type { Output } from "../spectra/balance";
 import { Pencil } from "../spectra/pencil";
-import { radiationRows, spreadCurrent, usableEdges } from "./bound";
+import { radiationRows, spreadCurrent, usableEdges } from "./region-bounds";
 import { type Problem, requireProblem } from "./problem";
 
 /** The options of {@link efficiencyBound}. */

@@ -19,8 +19,6 @@ import { type QBound, computeBounds } from "./region-bounds";
 import { type OperatorName, Setup, firstPort } from "./setup";
 import { type RandomShapeOptions, conformed, genesOfPicture, randomGenes } from "./starts";
 
-export { OPERATOR_NAMES, type OperatorName } from "./setup";
-
 /** A lower bound on Q over all currents outside the fixed vacuum. */
 export interface Bound {
   readonly problem: Problem;

@@ -1,5 +1,5 @@
 export { createProblem } from "./create";
-export type { Bound } from "./bound";
+export type { Bound, Problem, Shape, Solution } from "./problem";
 export type { FixedPart, PlaneWave, ProblemOptions } from "./create";
 export type { Feed, FeedPlace, Port } from "./feeds";
 export { efficiencyBound, gainBound } from "./loss-bounds";
@@ -12,9 +12,7 @@ export type {
 } from "./loss-bounds";
 export type { ImportedOperators } from "../model/imported";
 export type { Axis } from "../space/mirror";
-export type { OperatorName, Problem } from "./problem";
-export type { Shape } from "./shape";
-export type { Solution } from "./solution";
+export type { OperatorName } from "./setup";
 export type { RandomShapeOptions, StartProtocol } from "./starts";
 export type { MediumOptions, Rectangle } from "./medium-options";
 export type { Gap } from "../basis/gap";

@@ -2,7 +2,7 @@
 import { ToposenseError } from "../common/errors";
 import { Pixelation } from "../space/pixelation";
 import { type Breach, type Rules, breachesOf, requireRules } from "../space/rules";
-import { Shape } from "./shape";
+import { Shape } from "./problem";
 
 export function requireShape(shape: Shape): Shape {
   if (shape instanceof Shape) return shape;

@@ -1,6 +1,6 @@
 import type { ComplexVector } from "../common/complex";
 import type { Forms, LinearColumn } from "../criteria/forms";
-import { singularSystem } from "../problem/checks";
+import { singularSystem } from "../problem/singular";
 import type { Orbit } from "../space/mirror";
 import { type Block, BlockScores } from "./block-scores";
 import { KeptBlocks, Pairs } from "./kept-blocks";

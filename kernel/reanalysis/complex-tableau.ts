@@ -6,7 +6,7 @@ import { type Hermitian, copyRows } from "../linalg/dense";
 import { SINGULAR_PIVOT } from "../linalg/pivoted-solve";
 import { Room } from "../linalg/room";
 import { Layout, pairIndex, roundUp } from "../linalg/wasm";
-import { singularSystem } from "../problem/checks";
+import { singularSystem } from "../problem/singular";
 import {
   BUILDING,
   DRIFT_LIMIT,

@@ -2,7 +2,7 @@ import { type ComplexVector, complexZeros } from "../common/complex";
 import { ToposenseError } from "../common/errors";
 import type { Forms } from "../criteria/forms";
 import type { Mesh } from "../geometry/mesh";
-import { describeEdge } from "../problem/checks";
+import { describeEdge } from "../space/design-space";
 import type { Orbit } from "../space/mirror";
 import type { Problem } from "../problem/problem";
 import { createTableau } from "./choose-tableau";

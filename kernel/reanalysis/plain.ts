@@ -7,9 +7,8 @@ import { ToposenseError, quote } from "../common/errors";
 import { printable } from "../common/printing";
 import { type ComplexMatrix, product, selection } from "../linalg/complex-matrix";
 import { SINGULAR_PIVOT } from "../linalg/pivoted-solve";
-import { singularSystem } from "../problem/checks";
-import type { Problem } from "../problem/problem";
-import type { Shape } from "../problem/shape";
+import { singularSystem } from "../problem/singular";
+import type { Problem, Shape } from "../problem/problem";
 
 /** A shape with Y = Z_EE⁻¹. */
 export interface Admittance {

@@ -2,7 +2,7 @@
 // for a quarter of its work. See docs/method.md. The arithmetic is in linalg/assembly/real-tableau.
 import { type ComplexVector, complexZeros } from "../common/complex";
 import { SINGULAR_PIVOT } from "../linalg/pivoted-solve";
-import { singularSystem } from "../problem/checks";
+import { singularSystem } from "../problem/singular";
 import { type RealPlan, planOf } from "./real-layout";
 import { RealSweeper } from "./real-sweeper";
 import { type RealSystem, firstModeOf } from "./real-system";

@@ -5,7 +5,7 @@ import { type Criterion, Q, costSign } from "../criteria/criterion";
 import { noValueError } from "../criteria/evaluate";
 import { type Channel, Forms } from "../criteria/forms";
 import { type ComplexMatrix, product, toMatrix } from "../linalg/complex-matrix";
-import type { Shape } from "../problem/shape";
+import type { Shape } from "../problem/problem";
 import {
   type Admittance,
   additionCurrents,

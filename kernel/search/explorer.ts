@@ -1,7 +1,7 @@
 // The local step of the global searches: descend, then kick and descend again, keeping what gains.
 import { type Random, createRandom } from "../common/random";
 import type { Score } from "../criteria/compile";
-import { unlessSingular } from "../problem/checks";
+import { unlessSingular } from "../problem/singular";
 import type { Problem } from "../problem/problem";
 import { LEAST_GAIN } from "../reanalysis/sensitivity";
 import type { Change, MoveSet } from "../space/moves";

@@ -2,8 +2,7 @@ import { ToposenseError, quote } from "../common/errors";
 import { requireInteger, requireOptions } from "../common/guards";
 import { Q } from "../criteria/criterion";
 import { freshEvaluator } from "../criteria/evaluate";
-import { type Problem, requireProblem } from "../problem/problem";
-import type { Shape } from "../problem/shape";
+import { type Problem, type Shape, requireProblem } from "../problem/problem";
 import { steepestEdge } from "../reanalysis/sensitivity";
 
 /** 64 nodes, of which 20 share a row: more cannot be read. */

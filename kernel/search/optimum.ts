@@ -1,8 +1,7 @@
 import { announce } from "../common/doubts";
 import type { Criterion } from "../criteria/criterion";
 import type { AsBuilt } from "../problem/built";
-import type { Problem } from "../problem/problem";
-import type { Shape } from "../problem/shape";
+import type { Problem, Shape } from "../problem/problem";
 
 /** How far a global search has come. */
 export interface Effort {

@@ -6,9 +6,9 @@ import { type Score, asCost, compileCriterion, feedCurrent } from "../criteria/c
 import { type Criterion, Q, costSign, requireCriterion } from "../criteria/criterion";
 import { noValueError } from "../criteria/evaluate";
 import { Forms, type LinearColumn } from "../criteria/forms";
-import { describeEdge, singularSystem } from "../problem/checks";
+import { describeEdge } from "../space/design-space";
+import { singularSystem } from "../problem/singular";
 import type { Problem } from "../problem/problem";
-import { lockedEdgeError } from "../problem/shape";
 import { BlockNeighborhood } from "../reanalysis/block-neighborhood";
 import { Neighborhood } from "../reanalysis/neighborhood";
 import { LEAST_GAIN, TIE } from "../reanalysis/sensitivity";
@@ -261,7 +261,7 @@ export class Walker {
 
   private flipEdge(neighborhood: Neighborhood, edge: number): void {
     requireInteger("The edge to flip", edge, 0, this.problem.n - 1);
-    if (this.problem.locked[edge] !== undefined) throw lockedEdgeError(this.problem, edge);
+    if (this.problem.locked[edge] !== undefined) throw this.problem.space.heldEdgeError(edge);
     const position = neighborhood.positionOf(edge);
     if (position < 0) {
       const where = describeEdge(this.problem.settings.mesh, edge);

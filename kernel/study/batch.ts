@@ -5,7 +5,7 @@ import { Q } from "../criteria/criterion";
 import { randomGenes } from "../problem/starts";
 import type { SearchOptions, Walker, WalkerOptions } from "../search/walker";
 import { kappaEdges } from "./arithmetic";
-import { type Plan, indexAt } from "./plan";
+import { type Plan, indexAt } from "./run-plan";
 import { RecordFormat } from "./records";
 
 export interface Batch extends Pick<Plan, "seed" | "protocol" | "shard"> {

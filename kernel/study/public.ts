@@ -1,6 +1,6 @@
 export type { Histogram, HistogramOptions } from "./histogram";
 export { type MonteCarloOptions, monteCarlo } from "./node/monte-carlo";
-export type { Shard } from "./plan";
+export type { Shard } from "./run-plan";
 export type { Study, StudyRun } from "./study";
 export type { StudyProgress, StudySummary } from "./summary";
 export type { Estimate, Quantity } from "./tally";

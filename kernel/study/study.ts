@@ -1,8 +1,7 @@
 import { announce } from "../common/doubts";
 import { ToposenseError, quote } from "../common/errors";
 import type { Criterion } from "../criteria/criterion";
-import type { Problem } from "../problem/problem";
-import type { Shape } from "../problem/shape";
+import type { Problem, Shape } from "../problem/problem";
 import { greedySearch } from "../search/greedy";
 import type { Run } from "../search/run";
 import type { SearchOptions } from "../search/walker";

@@ -6,7 +6,7 @@ import type { Moves } from "../search/walker";
 import type { Flip } from "../space/flips";
 import type { Rules } from "../space/rules";
 import { type Histogram, type HistogramOptions, histogramOf } from "./histogram";
-import { type Plan, type Shard, shareOf } from "./plan";
+import { type Plan, type Shard, shareOf } from "./run-plan";
 import type { RunNumbers } from "./records";
 import { type Estimate, QUANTITIES, type Quantity, type Tally } from "./tally";
 

@@ -11,7 +11,7 @@ import {
   nodeSubject,
   pathCaption,
 } from "../../kernel/figures/kinds/hamming-figure";
-import type { Drawn } from "../../kernel/figures/sheet";
+import type { Drawn } from "../../kernel/figures/figure-sheet";
 import type { Point } from "../../kernel/figures/svg-paths";
 import { problemFromSpec } from "../../kernel/problem/spec";
 import { LayerBar } from "../antenna/layer-bar";

@@ -1,6 +1,6 @@
 import { chartRows } from "../../kernel/figures/charts/chart-svg";
 import type { PlotFigure } from "../../kernel/figures/kinds/plot-figure";
-import { sheetSvg } from "../../kernel/figures/sheet";
+import { sheetSvg } from "../../kernel/figures/figure-sheet";
 import { columnsIn } from "../dom";
 import { LiveChart } from "../live-chart";
 import type { View } from "../view";

@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { refine } from "../../kernel/analysis/remesh";
 import { plate } from "../../kernel/geometry/plate";
 import { createProblem } from "../../kernel/problem/create";
-import type { Shape } from "../../kernel/problem/shape";
+import type { Shape } from "../../kernel/problem/problem";
 
 const slitLength = (shape: Shape) =>
   shape.slits.reduce((sum, e) => sum + shape.problem.mesh.edges[e].length, 0);

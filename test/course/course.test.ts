@@ -2,7 +2,7 @@ import { existsSync, readFileSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { toLesson } from "../../kernel/course/lesson";
-import { verdictIn } from "../../kernel/course/verdict";
+import { verdictIn } from "../../kernel/course/exercise-verdict";
 import * as toposense from "../../kernel/index";
 import { joinText, readNotebook } from "../../kernel/notebook/ipynb";
 

@@ -3,7 +3,7 @@ import { describe, expect, test, vi } from "vitest";
 import { checkAnswer } from "../../kernel/course/check-answer";
 import { OWN_COURSE, filesUnder, readCourse, toLesson } from "../../kernel/course/lesson";
 import { lessonOf, stepsFor } from "../../kernel/course/submission";
-import { verdictIn, verdictToDisplay } from "../../kernel/course/verdict";
+import { verdictIn, verdictToDisplay } from "../../kernel/course/exercise-verdict";
 import { MarkdownRenderer } from "../../kernel/notebook/html-markdown";
 import { joinText } from "../../kernel/notebook/ipynb";
 import { command, json, scratchPaths } from "../cli/support";

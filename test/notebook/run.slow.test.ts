@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { expect, test } from "vitest";
 import { type Notebook, parseNotebook, readNotebook, serializeNotebook } from "../../kernel/notebook/ipynb";
-import { NotebookError, runNotebook } from "../../kernel/notebook/run";
+import { NotebookError, runNotebook } from "../../kernel/notebook/run-notebook";
 
 const stale = [{ output_type: "stream", name: "stdout", text: "stale" }];
 const notebookOf = (...sources: string[]) =>

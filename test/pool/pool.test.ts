@@ -4,7 +4,7 @@ import { ToposenseError, criteria } from "../../kernel";
 import { capacityOf, chooseThreads } from "../../kernel/pool/node/threads";
 import { withWalkers } from "../../kernel/search/node/walker-pool";
 import { walkerNeeds } from "../../kernel/search/node/walker-needs";
-import { WHOLE } from "../../kernel/study/plan";
+import { WHOLE } from "../../kernel/study/run-plan";
 import { onPlate } from "../support";
 
 const problem = onPlate(2, 4);

@@ -4,7 +4,7 @@ import { characteristicModes, greedySearch, plate, strip } from "../../kernel/in
 import { RadiationPattern } from "../../kernel/analysis/pattern";
 import { Mesh } from "../../kernel/geometry/mesh";
 import { hermitianForm } from "../../kernel/linalg/dense";
-import { Solution } from "../../kernel/problem/solution";
+import { Solution } from "../../kernel/problem/problem";
 import { command, json } from "../cli/support";
 import { expectClose, onPlate } from "../support";
 

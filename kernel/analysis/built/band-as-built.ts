@@ -2,7 +2,7 @@
 import type { Complex } from "../../common/complex";
 import { withoutDoubts } from "../../common/doubts";
 import type { AsBuilt } from "../../problem/built";
-import type { Shape } from "../../problem/shape";
+import type { Shape } from "../../problem/problem";
 import { type AsBuiltOptions, climb, fullClimb } from "./as-built";
 import { problemOnRung } from "./ladder";
 import { LEAST_RUNGS, isSettled, remainingError } from "./settle";

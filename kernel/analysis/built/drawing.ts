@@ -1,8 +1,7 @@
 import { ToposenseError } from "../../common/errors";
 import type { Antenna } from "../../geometry/open-slits";
 import type { Outline } from "../../geometry/outline";
-import type { Problem } from "../../problem/problem";
-import type { Shape } from "../../problem/shape";
+import type { Problem, Shape } from "../../problem/problem";
 
 /** What is to be built: an outline, and the problem that has its frequency, medium, feeds and loads. */
 export interface Drawing {

@@ -1,7 +1,7 @@
 import type { Complex } from "../../common/complex";
 import type { Outline } from "../../geometry/outline";
 import type { Box, Polygon } from "../../geometry/polygon";
-import type { Shape } from "../../problem/shape";
+import type { Shape } from "../../problem/problem";
 
 /** The built antenna at one frequency. */
 export interface DesignPoint {

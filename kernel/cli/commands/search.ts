@@ -1,7 +1,6 @@
 import type { Command } from "commander";
 import { criterionName } from "../../criteria/criterion";
-import type { Problem } from "../../problem/problem";
-import type { Shape } from "../../problem/shape";
+import type { Problem, Shape } from "../../problem/problem";
 import { greedySearch } from "../../search/greedy";
 import { againstBound } from "../bound-report";
 import { type CriterionFlags, criterionFrom, criterionOptions } from "../criterion-flags";

@@ -5,7 +5,7 @@ import { EXPORT_EXTENSIONS, type ExportOptions, exportStudy } from "../../study/
 import { mergeStudies } from "../../study/node/merge";
 import { monteCarlo } from "../../study/node/monte-carlo";
 import { openStudy } from "../../study/node/open";
-import { type Shard, requireShard } from "../../study/plan";
+import { type Shard, requireShard } from "../../study/run-plan";
 import type { Study } from "../../study/study";
 import type { StudyProgress } from "../../study/summary";
 import type { Estimate, Quantity } from "../../study/tally";

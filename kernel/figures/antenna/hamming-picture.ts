@@ -3,7 +3,7 @@ import { formatNumber } from "../../common/number-text";
 import { greedyPath } from "../../search/hamming-graph";
 import { type Key, drawLegend } from "../legend-layout";
 import { type Attributes, el } from "../markup";
-import type { Drawn } from "../sheet";
+import type { Drawn } from "../figure-sheet";
 import {
   PEN,
   type Point,

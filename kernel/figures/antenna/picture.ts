@@ -1,7 +1,7 @@
 // One drawing of an antenna for the static SVG and for every live view.
 import type { Mesh } from "../../geometry/mesh";
 import { drawLegend } from "../legend-layout";
-import { type Drawn, joined } from "../sheet";
+import { type Drawn, joined } from "../figure-sheet";
 import { PEN, group } from "../svg-paths";
 import { legendBars, legendKeys } from "./antenna-legend";
 import { drawAxes } from "./axes";

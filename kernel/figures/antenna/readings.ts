@@ -6,7 +6,7 @@ import type { State } from "../../search/run";
 import type { Chart } from "../charts/chart";
 import { chartColumn } from "../charts/chart-svg";
 import type { Figure } from "../figure";
-import { sheetSvg } from "../sheet";
+import { sheetSvg } from "../figure-sheet";
 import type { Shown } from "./layer-source";
 import { drawPicture } from "./picture";
 import { type Goal, type StoredBound, boundName, goalOf, isQ } from "./stored-parts";

@@ -4,7 +4,7 @@ import { type Ink, LIGHT_INK, seriesColor } from "../ink";
 import { labelWidth } from "../labels";
 import { type Key, drawLegend, swatch } from "../legend-layout";
 import { Markup, el, px } from "../markup";
-import { type Drawn, inRows, joined } from "../sheet";
+import { type Drawn, inRows, joined } from "../figure-sheet";
 import {
   PEN,
   type Point,

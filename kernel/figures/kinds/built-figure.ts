@@ -8,7 +8,7 @@ import { type Reading, builtReadings, errorText, readingsSchema, sentence } from
 import { type Chart, type Series, chartCsv, chartSchema, pathSeries } from "../charts/chart";
 import { chartRows } from "../charts/chart-svg";
 import { type Drawer, type FigureKind, figureFields } from "../kind";
-import { sheetSvg } from "../sheet";
+import { sheetSvg } from "../figure-sheet";
 import type { Point } from "../svg-paths";
 import { MATCH_LINE, decibels, frequencyAxis } from "./sweep-figure";
 
@@ -92,8 +92,7 @@ function designFigure(design: Design): Parts {
     ["band", isRunning ? "…" : met ? "met" : "not met"],
     ["worst S_{11}", level(design.worstDb)],
   ];
-  if (worstDbWithMargin !== undefined)
-    readings.push(["with tolerances", level(worstDbWithMargin)]);
+  if (worstDbWithMargin !== undefined) readings.push(["with tolerances", level(worstDbWithMargin)]);
   if (efficiency !== undefined) readings.push(["efficiency", `${formatNumber(100 * efficiency, 3)} %`]);
   readings.push(["mesh error of Z_{in}", errorText(design)]);
   const state = isRunning ? `Now ${effort.stage}` : effort.status === "finished" ? "Finished" : "Interrupted";

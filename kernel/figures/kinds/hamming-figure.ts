@@ -19,7 +19,7 @@ import {
 } from "../antenna/stored-parts";
 import { type Subject, subjectOf } from "../antenna/subject";
 import type { Drawer, FigureKind } from "../kind";
-import { sheetSvg } from "../sheet";
+import { sheetSvg } from "../figure-sheet";
 
 const schema = z
   .object({

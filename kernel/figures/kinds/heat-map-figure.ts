@@ -15,7 +15,7 @@ import { type Ramp, isDark, rampSteps } from "../ink";
 import type { FigureKind } from "../kind";
 import { labelWidth } from "../labels";
 import { type Attributes, el, px } from "../markup";
-import { type Drawn, sheetSvg } from "../sheet";
+import { type Drawn, sheetSvg } from "../figure-sheet";
 import { type Point, group, label, moved, path, rectangle, sideLabel } from "../svg-paths";
 
 export interface HeatPicture extends Drawn {

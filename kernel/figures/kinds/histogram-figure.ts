@@ -19,7 +19,7 @@ import { chartRows } from "../charts/chart-svg";
 import type { Figure } from "../figure";
 import { type FigureKind, figureFields } from "../kind";
 import { distinctNames, plainLabel } from "../labels";
-import { sheetSvg } from "../sheet";
+import { sheetSvg } from "../figure-sheet";
 
 /** One quantity, binned for each of several series. */
 export const binnedSchema = z

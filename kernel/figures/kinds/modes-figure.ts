@@ -12,7 +12,7 @@ import { drawPicture } from "../antenna/picture";
 import { MISFIT, antennaFields, lookOf, storedShape, storedSubject } from "../antenna/stored-parts";
 import type { Subject } from "../antenna/subject";
 import type { Drawer, FigureKind } from "../kind";
-import { inRows, joined, sheetSvg } from "../sheet";
+import { inRows, joined, sheetSvg } from "../figure-sheet";
 
 const MAX_PICTURED: number = 6;
 

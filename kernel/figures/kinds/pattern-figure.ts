@@ -16,7 +16,7 @@ import type { Chart, Series } from "../charts/chart";
 import { chartRows } from "../charts/chart-svg";
 import { polarChart } from "../charts/round-grids";
 import { type Drawer, type FigureKind, figureFields } from "../kind";
-import { sheetSvg } from "../sheet";
+import { sheetSvg } from "../figure-sheet";
 
 /** Directivities are ratios. */
 const cut = z

@@ -31,7 +31,7 @@ import {
 import { type Subject, subjectOf } from "../antenna/subject";
 import type { Figure } from "../figure";
 import type { FigureKind } from "../kind";
-import { sheetSvg } from "../sheet";
+import { sheetSvg } from "../figure-sheet";
 import type { ShowOptions } from "../show-options";
 
 const TOOLS = ["flip", "paint", "feed"] as const;

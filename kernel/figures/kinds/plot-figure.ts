@@ -8,7 +8,7 @@ import { type Axis, type Reference, type Series, chartCsv, chartSchema } from ".
 import { chartRows } from "../charts/chart-svg";
 import type { Figure } from "../figure";
 import { type FigureKind, figureFields } from "../kind";
-import { sheetSvg } from "../sheet";
+import { sheetSvg } from "../figure-sheet";
 
 const schema = chartSchema.extend({ ...figureFields, kind: z.literal("plot") });
 

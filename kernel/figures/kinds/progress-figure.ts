@@ -3,7 +3,7 @@ import { counted, formatDuration, formatEstimate, formatNumber } from "../../com
 import type { Chart } from "../charts/chart";
 import { chartRows } from "../charts/chart-svg";
 import { type FigureKind, figureFields } from "../kind";
-import { sheetSvg } from "../sheet";
+import { sheetSvg } from "../figure-sheet";
 import { barSeries, binnedAxis, binnedCsv, binnedSchema } from "./histogram-figure";
 
 const schema = z.object({

@@ -37,7 +37,7 @@ import {
 import { CURRENT_LAYERS, type Layer, type Subject, markedFindings, subjectOf } from "../antenna/subject";
 import { type Drawer, type FigureKind, figureFields } from "../kind";
 import { chooseLabels } from "../labels";
-import { inRows, sheetSvg } from "../sheet";
+import { inRows, sheetSvg } from "../figure-sheet";
 import type { ShowOptions } from "../show-options";
 
 /** Sorting more triangles by depth takes seconds, and no problem can have so many. */

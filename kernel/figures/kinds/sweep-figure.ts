@@ -22,7 +22,7 @@ import { chartRows } from "../charts/chart-svg";
 import { reflectionOf, smithChart } from "../charts/round-grids";
 import { type Drawer, type FigureKind, figureFields } from "../kind";
 import { chooseLabels, distinctNames, plainLabel } from "../labels";
-import { sheetSvg } from "../sheet";
+import { sheetSvg } from "../figure-sheet";
 
 const curve = z
   .object({

@@ -11,7 +11,7 @@ import { LIGHT_INK } from "../ink";
 import { type FigureKind, figureFields } from "../kind";
 import { labelWidth, plainLabel } from "../labels";
 import { px } from "../markup";
-import { sheetSvg } from "../sheet";
+import { sheetSvg } from "../figure-sheet";
 import { label, path, stroke } from "../svg-paths";
 
 const cell = z.union([

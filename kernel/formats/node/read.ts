@@ -3,7 +3,7 @@ import { ToposenseError } from "../../common/errors";
 import { printable } from "../../common/printing";
 import type { Mesh } from "../../geometry/mesh";
 import type { ImportedOperators } from "../../model/imported";
-import type { Shape } from "../../problem/shape";
+import type { Shape } from "../../problem/problem";
 import type { Run } from "../../search/run";
 import { parseJson } from "../json";
 import { type ReadOperatorsOptions, parseOperators } from "./parse-operators";

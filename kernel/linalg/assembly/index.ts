@@ -1,5 +1,5 @@
 export { multiplyTransposed } from "./real";
-export * from "./panels";
+export * from "./panel-loops";
 export { solveComplex } from "./complex-solve";
 export { configure, configureForm, onCount, setOnCount } from "./complex-tableau/state";
 export { loadPermuted, readColumn } from "./complex-tableau/storage";

@@ -1,7 +1,6 @@
 import { requireOneOf, requireOptions } from "../../common/guards";
 import type { Criterion } from "../../criteria/criterion";
-import { type Problem, requireProblem } from "../../problem/problem";
-import type { Shape } from "../../problem/shape";
+import { type Problem, type Shape, requireProblem } from "../../problem/problem";
 import { withMovableFeed } from "../feed-choice";
 import { Memetic } from "../memetic";
 import type { Optimum } from "../optimum";

@@ -1,5 +1,5 @@
 // Deals a study's runs out to a pool, and hands their records on in order.
-import type { Plan } from "../plan";
+import type { Plan } from "../run-plan";
 import type { Pool } from "../../pool/node/pool";
 import type { StudyTasks } from "./study-worker";
 

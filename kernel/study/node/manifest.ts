@@ -14,7 +14,7 @@ import { START_PROTOCOLS } from "../../problem/starts";
 import { MOVES } from "../../search/walker";
 import { flipFields } from "../../space/flips";
 import type { FormatVersion } from "../arithmetic";
-import type { Plan } from "../plan";
+import type { Plan } from "../run-plan";
 
 export const MANIFEST_FILE: string = "study.json";
 const FORMAT = "toposense-study";

@@ -1,6 +1,6 @@
 import { ToposenseError, quote } from "../../common/errors";
 import { requireOptions } from "../../common/guards";
-import { WHOLE, shareOf } from "../plan";
+import { WHOLE, shareOf } from "../run-plan";
 import { RecordFormat, eachRecord } from "../records";
 import type { Study } from "../study";
 import { differenceOf } from "./identity";

@@ -4,7 +4,7 @@ import { requireOptions } from "../../common/guards";
 import type { Criterion } from "../../criteria/criterion";
 import { type Problem, requireProblem } from "../../problem/problem";
 import { problemFromSpec } from "../../problem/spec";
-import { shareOf } from "../plan";
+import { shareOf } from "../run-plan";
 import { RecordFormat } from "../records";
 import { Study } from "../study";
 import { differenceOf } from "./identity";

@@ -4,7 +4,7 @@ import { resolve } from "node:path";
 import { crc32 } from "node:zlib";
 import { ToposenseError } from "../../common/errors";
 import { explainFileError } from "../../formats/node/file-errors";
-import { type Shard, indexAt } from "../plan";
+import { type Shard, indexAt } from "../run-plan";
 import { CHECKSUM_BYTES, type RecordFormat, type RecordSource, eachRecord } from "../records";
 import type { Tally } from "../tally";
 

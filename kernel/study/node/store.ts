@@ -3,7 +3,7 @@ import * as fs from "node:fs";
 import { join } from "node:path";
 import { ToposenseError } from "../../common/errors";
 import { explainFileError } from "../../formats/node/file-errors";
-import { type Shard, shareOf } from "../plan";
+import { type Shard, shareOf } from "../run-plan";
 import { RecordFormat } from "../records";
 import { Tally } from "../tally";
 import { differenceOf } from "./identity";

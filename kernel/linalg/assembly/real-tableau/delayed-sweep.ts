@@ -6,7 +6,7 @@
 // read. A flush applies all terms as one matrix product. A pivot replaces row and column p, so it zeroes entry p
 // of all terms so far, and its own term says what the new column is.
 import { PAIR, dotPlus } from "../lanes";
-import { panelAt, subtractTile } from "../panels";
+import { panelAt, subtractTile } from "../panel-loops";
 import { firstMode, get, layers, matrices, modeDiagonal, modes, packed, packedTerms } from "./addresses";
 import { set, size, termCount, terms, vectorBytes } from "./addresses";
 

@@ -1,7 +1,7 @@
 // What a step keeps of the complex tableau: its diagonal, the sources' columns, and d and h for each operator.
 // The recurrences are those of ../complex-tableau/step.ts.
 import { PAIR, addProduct, dotMinus, dotPlus } from "../lanes";
-import { subtractTile } from "../panels";
+import { subtractTile } from "../panel-loops";
 import { firstMode, get, getIm, inverse, kept, layers, modes, nth, packed, scratch } from "./addresses";
 import { set, setBoth, sources, unknowns, vectorBytes } from "./addresses";
 import {

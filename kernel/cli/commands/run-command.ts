@@ -2,7 +2,7 @@ import { dirname, resolve } from "node:path";
 import type { Command } from "commander";
 import { writeWhole } from "../../formats/node/write-whole";
 import { type MultilineText, joinText, readNotebook, serializeNotebook } from "../../notebook/ipynb";
-import { runNotebook } from "../../notebook/run";
+import { runNotebook } from "../../notebook/run-notebook";
 import { defineCommand } from "../define";
 import { watching } from "../progress";
 import { type OutputFlags, note, outputOptions } from "../report";

@@ -3,7 +3,7 @@ import { asBuilt } from "../../analysis/built/as-built";
 import { refine } from "../../analysis/remesh";
 import { type Complex, divide, magnitude } from "../../common/complex";
 import { type PortMatrices, type PortMatrix, portMatricesOf } from "../../model/ports";
-import type { Solution } from "../../problem/solution";
+import type { Solution } from "../../problem/problem";
 import { criterionName } from "../../criteria/criterion";
 import { evaluate } from "../../criteria/evaluate";
 import { type AsBuiltFlags, asBuiltFrom, asBuiltKeys, asBuiltLine, asBuiltOptions } from "../as-built-report";

@@ -1,2 +1,0 @@
-export { type Bound, boundIfAny } from "./problem";
-export { radiationRows, spreadCurrent, usableEdges } from "./region-bounds";

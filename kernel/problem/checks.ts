@@ -1,3 +1,0 @@
-export { meshWarnings } from "../model/resolution";
-export { describeEdge } from "../space/design-space";
-export { singularSystem, unlessSingular } from "./singular";

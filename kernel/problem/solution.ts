@@ -1,3 +1,0 @@
-export { portRow } from "../model/ports";
-export { Solution, qIfAny } from "./problem";
-export { firstPort } from "./setup";
