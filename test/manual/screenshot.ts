@@ -14,6 +14,8 @@ const CALM = {
   "workbench.colorTheme": "Default Light Modern",
   "workbench.statusBar.visible": false,
   "breadcrumbs.enabled": false,
+  "notebook.showCellStatusBar": "hidden",
+  "notebook.cellToolbarLocation": { default: "hidden" },
   "security.workspace.trust.enabled": false,
 };
 
