@@ -10,6 +10,12 @@ import { flagsPage } from "./flags-page";
 const SITE: string = join(ROOT, "dist", "manual");
 const STAGE: string = join(ROOT, ".cache", "manual-pages");
 const KATEX: string = dirname(require.resolve("katex/dist/katex.min.css"));
+/** Those that the formulas use. The extension has no room for the others. */
+const FONTS: readonly string[] = [
+  "Main-Regular",
+  "Math-Italic",
+  ...[1, 2, 3, 4].map((n) => `Size${n}-Regular`),
+];
 
 /** TypeDoc reads its paths as patterns, in which a backslash is an escape. */
 const asPattern = (path: string): string => path.replaceAll("\\", "/");
@@ -106,8 +112,8 @@ async function buildSite(): Promise<void> {
   if (project) {
     app.validate(project);
     await app.generateDocs(project, SITE);
-    const filter = (path: string): boolean => !/\.(ttf|woff)$/.test(path);
-    cpSync(join(KATEX, "fonts"), join(SITE, "assets", "fonts"), { recursive: true, filter });
+    for (const font of FONTS.map((name) => join("fonts", `KaTeX_${name}.woff2`)))
+      cpSync(join(KATEX, font), join(SITE, "assets", font));
   }
   if (!project || app.logger.hasErrors()) process.exitCode = 1;
 }
