@@ -17,6 +17,7 @@ import { StudyProgress } from "../summary";
 import { Tally } from "../tally";
 import { dispatch } from "./dispatch";
 import { VERSION, manifestOf } from "./manifest";
+import { recognized } from "./open";
 import { Store, checkFolder } from "./store";
 import type { StudyTasks } from "./study-worker";
 
@@ -91,7 +92,10 @@ export async function monteCarlo(problem: Problem, options: MonteCarloOptions = 
     mostThreads: share,
   };
   const threads = planWalkers(problem, poolOptions);
-  const folder = out === undefined ? undefined : { out, manifest: manifestOf(problem, criterion, plan) };
+  const folder =
+    out === undefined
+      ? undefined
+      : { out, manifest: recognized(out, manifestOf(problem, criterion, plan), problem, criterion) };
   const earlier = folder && checkFolder(folder.out, folder.manifest);
   const version = earlier?.version ?? VERSION;
   const searched = searchedAs(version, problem);

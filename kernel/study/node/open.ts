@@ -4,11 +4,19 @@ import { requireOptions } from "../../common/guards";
 import type { Criterion } from "../../criteria/criterion";
 import { type Problem, requireProblem } from "../../problem/problem";
 import { problemFromSpec } from "../../problem/spec";
+import { greedySearch } from "../../search/greedy";
+import { searchedAs } from "../arithmetic";
 import { shareOf } from "../run-plan";
 import { RecordFormat } from "../records";
 import { Study } from "../study";
 import { differenceOf } from "./identity";
-import { identityOfCriterion, identityOfProblem, readManifest } from "./manifest";
+import {
+  type Manifest,
+  identityOfCriterion,
+  identityOfProblem,
+  manifestIfAny,
+  readManifest,
+} from "./manifest";
 import { RunFile } from "./run-file";
 import { tallyFor } from "./store";
 
@@ -20,6 +28,48 @@ export interface OpenStudyOptions {
   readonly criterion?: Criterion;
 }
 
+const TRIED_RUNS: number = 3;
+
+function holdsMatrix(criterion: Criterion): boolean {
+  if (criterion.kind === "worst") return holdsMatrix(criterion.criterion);
+  if (criterion.kind === "sum") return criterion.terms.some((term) => holdsMatrix(term.criterion));
+  return (
+    criterion.kind === "custom" && Object.values(criterion.quadratic).some((form) => typeof form !== "string")
+  );
+}
+
+/**
+ * A study of format 1 knows matrices by a digest of their bits, and those of `problem.matrix` have changed since. So
+ * they count as the study's if its first runs come out the same with them, and `wanted` then takes the stored digests.
+ */
+export function recognized(
+  folder: string,
+  wanted: Manifest,
+  problem: Problem,
+  criterion: Criterion,
+): Manifest {
+  const stored = manifestIfAny(folder);
+  if (stored?.version !== 1 || !differenceOf(stored, wanted)) return wanted;
+  const claimed = {
+    ...wanted,
+    operatorsDigest: wanted.operatorsDigest && stored.operatorsDigest,
+    criterion: { ...wanted.criterion, ...(holdsMatrix(criterion) && { digest: stored.criterion.digest }) },
+  };
+  if (differenceOf(stored, claimed)) return wanted;
+  const [searched, { moves, boundaryOnly }] = [searchedAs(1, problem), stored];
+  let tried = 0;
+  for (const { start, final, value } of openStudy(folder).records()) {
+    const run = greedySearch(searched, start, { criterion, moves, boundaryOnly });
+    if (
+      run.final.genes.join() !== final.genes.join() ||
+      !(Math.abs(run.value - value) <= 1e-9 * Math.abs(value))
+    )
+      return wanted;
+    if (++tried === TRIED_RUNS) break;
+  }
+  return claimed;
+}
+
 /** Opens a stored study with the runs that it has so far, even while it is being written. Changes nothing. */
 export function openStudy(folder: string, options: OpenStudyOptions = {}): Study {
   requireOptions("openStudy", options, ["problem", "criterion"]);
@@ -27,11 +77,15 @@ export function openStudy(folder: string, options: OpenStudyOptions = {}): Study
   const problem = options.problem ? requireProblem(options.problem) : problemFromSpec(manifest.problem);
   const criterion = options.criterion ?? manifest.criterion.builtIn;
   const lacksOperators = !options.problem && !problem.hasMesh;
-  const difference = differenceOf(manifest, {
+  const wanted = {
     ...manifest,
     ...(options.problem && identityOfProblem(options.problem)),
     ...(options.criterion && { criterion: identityOfCriterion(options.criterion) }),
-  });
+  };
+  const difference = differenceOf(
+    manifest,
+    criterion ? recognized(folder, wanted, problem, criterion) : wanted,
+  );
   if (difference)
     throw new ToposenseError(`${folder} holds a study with ${difference}. Give the one it was made with.`);
 
