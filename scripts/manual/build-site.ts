@@ -2,8 +2,7 @@
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, posix } from "node:path";
 import katexPlugin from "@vscode/markdown-it-katex";
-import { Application, Comment, CommentTag, Converter, ReflectionKind } from "typedoc";
-import type { ProjectReflection, Reflection } from "typedoc";
+import type * as TypeDoc from "typedoc" with { "resolution-mode": "import" };
 import { FLAGS_PAGE, HOME, PAGES, ROOT, SECTIONS, SUBJECTS, readPage } from "./contents";
 import { flagsPage } from "./flags-page";
 
@@ -45,13 +44,13 @@ function stageDocuments(): string[] {
   );
 }
 
-function putInCategory(reflection: Reflection, text: string): void {
-  (reflection.comment ??= new Comment()).blockTags.push(
-    new CommentTag("@category", [{ kind: "text", text }]),
-  );
-}
-
-function orderBySubject(project: ProjectReflection): void {
+function orderBySubject(project: TypeDoc.ProjectReflection, typedoc: typeof TypeDoc): void {
+  const { Comment, CommentTag, ReflectionKind } = typedoc;
+  const putInCategory = (reflection: TypeDoc.Reflection, text: string): void => {
+    (reflection.comment ??= new Comment()).blockTags.push(
+      new CommentTag("@category", [{ kind: "text", text }]),
+    );
+  };
   const [library] = project.getChildrenByKind(ReflectionKind.Module);
   library.name = "Library reference";
   putInCategory(library, "Reference");
@@ -76,7 +75,8 @@ function styles(): string {
 async function buildSite(): Promise<void> {
   rmSync(STAGE, { recursive: true, force: true });
   cpSync(join(ROOT, "docs", "images"), join(STAGE, "docs", "images"), { recursive: true });
-  const app = await Application.bootstrap(
+  const typedoc = await import("typedoc");
+  const app = await typedoc.Application.bootstrap(
     {
       name: "toposense",
       entryPoints: [asPattern(join(ROOT, "kernel", "index.ts"))],
@@ -100,14 +100,14 @@ async function buildSite(): Promise<void> {
       searchInComments: true,
       highlightLanguages: ["typescript", "bash", "json"],
       customCss: styles(),
-      markdownItLoader: (parser: never) => katexPlugin(parser, { enableFencedBlocks: true }),
+      markdownItLoader: (parser) => katexPlugin(parser as never, { enableFencedBlocks: true }),
       validation: { notExported: false },
       githubPages: false,
       logLevel: "Warn",
     },
     [],
   );
-  app.converter.on(Converter.EVENT_RESOLVE_BEGIN, ({ project }) => orderBySubject(project));
+  app.converter.on(typedoc.Converter.EVENT_RESOLVE_BEGIN, ({ project }) => orderBySubject(project, typedoc));
   const project = await app.convert();
   if (project) {
     app.validate(project);
