@@ -85,3 +85,8 @@ describe("docs/paper.md", () => {
     expect(joinText(cells[at - 1].source)).toContain(`## ${heading}\n`);
   });
 });
+
+test("the course was saved with a design that meets its band", () => {
+  const { outputs } = readNotebook(join(course, lessons.at(-1)!)).cells.find(({ id }) => id === "design")!;
+  expect((outputs as any[])[0].data["text/plain"]).toMatch(/^band = met,/);
+});
