@@ -2,7 +2,7 @@
 // a resonance that is a little off costs little. Each corner costs too: plain forms tune quickly and etch well.
 import { type Complex, divide, magnitude, multiply } from "../../common/complex";
 import type { Random } from "../../common/random";
-import { bendAt, difference, reflectionOf } from "./points";
+import { AIM, bendAt, difference, reflectionOf } from "./points";
 import type { Half, RooftopModel } from "./rooftops";
 import { cornersOf, stroked } from "./strokes";
 import type { Target } from "./tune";
@@ -72,7 +72,7 @@ export function anneal(start: Half, { model, targets, random, fractionAt }: Anne
     const key = half.feedRow + String.fromCharCode(...half.metal);
     if (known.has(key)) return known.get(key)!;
     const impedance = model.impedanceOf(half);
-    const reflectionAt = (i: number): Complex => reflectionOf(impedance(i) ?? { re: 0, im: 0 });
+    const reflectionAt = (i: number): Complex => reflectionOf(impedance(i) ?? { re: 0, im: 0 }, AIM);
     const middle = reflectionAt(targets.length >> 1);
     // No shift makes up for so poor a match at the centre.
     if (logVswr(magnitude(middle)) > most + MOST_GAIN_BY_SHIFT) return Infinity;

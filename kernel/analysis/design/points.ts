@@ -7,8 +7,14 @@ import { IMPEDANCE } from "./wish";
 /** Work that pauses after each solve, so that it can be stopped in time. */
 export type Work<Result> = Generator<void, Result>;
 
-export function reflectionOf(zin: Complex): Complex {
-  return divide({ re: zin.re - IMPEDANCE, im: zin.im }, { re: zin.re + IMPEDANCE, im: zin.im });
+/**
+ * Searching and tuning aim at this many ohms. What etching or the model's error does to Zin grows as |Zin + 50|²,
+ * and with the step-up of the loop across the feed, so a little less than 50 Ω holds better at little cost in S11.
+ */
+export const AIM: number = 43;
+
+export function reflectionOf(zin: Complex, reference: number = IMPEDANCE): Complex {
+  return divide({ re: zin.re - reference, im: zin.im }, { re: zin.re + reference, im: zin.im });
 }
 
 /** The problem, all metal, solved afresh at each frequency. */

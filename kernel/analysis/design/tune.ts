@@ -7,7 +7,7 @@ import { Problem } from "../../problem/problem";
 import { problemOnRung } from "../built/ladder";
 import { type Layout, bordersOf, drawingOf, roundedDown } from "./layout";
 import { type Limits, minimaxStep } from "./minimax";
-import { type Work, bendAt, difference, pointsOf, worstOf } from "./points";
+import { AIM, type Work, bendAt, difference, pointsOf, reflectionOf, worstOf } from "./points";
 import type { DesignPoint } from "./result";
 import type { Wish } from "./wish";
 
@@ -21,7 +21,7 @@ export interface Target {
 export interface Trial {
   readonly layout: Layout;
   readonly points: readonly DesignPoint[];
-  /** The largest weighted |Γ|. */
+  /** The largest weighted distance of Γ from the aim. */
   readonly cost: number;
   /** For each target, dΓ by each width over the least width, from a layout close by. */
   readonly slopes?: readonly (readonly Complex[])[];
@@ -37,6 +37,10 @@ const MOST_STEPS: number = 5;
 const GOOD_COST: number = 0.16;
 /** A step that gains a smaller share than this is the last. */
 const LEAST_GAIN: number = 0.025;
+
+function offAim(reflection: Complex): Complex {
+  return difference(reflection, reflectionOf({ re: AIM, im: 0 }));
+}
 
 function widthsOf({ rows, columns }: Layout): number[] {
   return [...rows, ...columns].map(({ width }) => width);
@@ -110,7 +114,7 @@ export class Tuner {
   *trial(layout: Layout, rung: number = TUNING_RUNG): Work<Trial> {
     const points = yield* pointsOf(problemOnRung(drawingOf(layout, this.wish), rung), this.frequencies);
     const cost = Math.max(
-      ...points.map(({ reflection }, i) => this.targets[i].weight * magnitude(reflection)),
+      ...points.map(({ reflection }, i) => this.targets[i].weight * magnitude(offAim(reflection))),
     );
     return { layout, points, cost };
   }
@@ -134,7 +138,7 @@ export class Tuner {
       const { layout, points } = best;
       const responses = points.map(({ reflection }, i) => ({
         weight: this.targets[i].weight,
-        value: reflection,
+        value: offAim(reflection),
         slopes: slopes[i],
         bend: bendAt(points, i),
       }));
