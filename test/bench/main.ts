@@ -1,4 +1,4 @@
-// Shapes per second over whole runs, starts included. docs/performance.md lists the options.
+// Shapes per second over whole runs, starts included.
 import { execSync } from "node:child_process";
 import { availableParallelism } from "node:os";
 import { parseArgs } from "node:util";

@@ -1,5 +1,5 @@
 // The global search against plain restarts at equal time, and both on a refined mesh. Medians over the seeds.
-// docs/optimization.md lists the options.
+// docs/performance.md lists the options.
 import { parseArgs } from "node:util";
 import { monteCarlo, optimize, refine } from "../../dist/index";
 import { median, printColumns, printMachine, problemOfGrid, scientific, spread } from "./report";
