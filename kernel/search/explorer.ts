@@ -18,6 +18,8 @@ export interface Job {
   readonly descents: number;
   /** As `Date.now()`, which all threads share. */
   readonly deadline: number;
+  /** In a timed search, its share of the time in milliseconds, so that every lane gets its turns. */
+  readonly turn?: number;
   /** Completes its first descent whatever the time, so that every search has a result. */
   readonly isFirst: boolean;
 }
@@ -37,6 +39,8 @@ export interface Aim {
 const DESCENTS_PER_WINDOW_PLACE: number = 5;
 /** A rough window that is further off than this makes the rest of the job use exact ones. */
 const ROUGH_ERROR: number = 1e-5;
+/** A turn is at least this many times as long as its start took, which on a large mesh is long. */
+const LEAST_TURN: number = 5;
 const WINDOWS_PER_JOB: number = 3;
 /** Fewer descents than this for each edge or pixel of a window do not repay its elimination. */
 const LEAST_DESCENTS_PER_WINDOW_PLACE: number = 0.5;
@@ -55,6 +59,7 @@ export class Explorer implements Work {
   private readonly random: Random;
   /** An aim that visits shapes needs their exact values. */
   private trustsRough: boolean;
+  private turnEnds: number = Infinity;
 
   constructor(
     private readonly job: Job,
@@ -69,14 +74,21 @@ export class Explorer implements Work {
     return Date.now() >= this.job.deadline && !(this.job.isFirst && this.descents === 0);
   }
 
+  /** Unlike the deadline, the end of a turn lets a descent finish. */
+  private get isOver(): boolean {
+    return this.isLate || Date.now() >= this.turnEnds;
+  }
+
   explore(walker: Walker): this {
     if (this.isLate) return this;
+    const began = Date.now();
     const { problem, moveSet } = walker;
     const size = placesPerWindow(problem, moveSet);
     walker.minimize(this.aim.objective(walker));
     const hasStarted = this.descendFrom(walker, () => walker.neighborhood.reset(moveSet.fit(this.job.start)));
     if (hasStarted) this.keepIfBest(walker);
-    while (hasStarted && this.descents < this.job.descents && !this.isLate) {
+    this.turnEnds = began + Math.max(this.job.turn ?? Infinity, LEAST_TURN * (Date.now() - began));
+    while (hasStarted && this.descents < this.job.descents && !this.isOver) {
       const left = this.job.descents - this.descents;
       if (size === moveSet.places || left < LEAST_DESCENTS_PER_WINDOW_PLACE * size) {
         this.kickRepeatedly(walker, left);
@@ -135,7 +147,7 @@ export class Explorer implements Work {
     const { problem, moveSet, genes } = walker;
     const discs = new Map<number, number[]>();
     let kept = { cost: walker.cost, genes: genes.slice(), restore: walker.checkpoint() };
-    for (let i = 0; i < count && !this.isLate; i++) {
+    for (let i = 0; i < count && !this.isOver; i++) {
       const centre = pick(moveSet.all, this.random);
       if (!discs.has(centre)) discs.set(centre, movesAround(problem, moveSet, centre));
       const margin = kept.cost === Infinity ? 0 : LEAST_GAIN * Math.abs(kept.cost);

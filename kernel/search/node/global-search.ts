@@ -33,7 +33,7 @@ const DEFAULT_SECONDS: number = 10;
 const [LEAST_LANES, MOST_COUNTED_LANES]: readonly number[] = [8, 64];
 /** A counted search gets more lanes only when each has this many jobs. */
 const JOBS_PER_LANE: number = 100;
-/** A small count is cut into at least this many jobs a lane, so that there are generations. */
+/** A small count or time is cut into at least this many jobs a lane, so that there are generations. */
 const LEAST_JOBS_PER_LANE: number = 4;
 /** With no value by then, the criterion is at fault. */
 const MOST_FRUITLESS_JOBS: number = 32;
@@ -153,6 +153,7 @@ export async function searchGlobally<Order, Outcome extends Work, Result>(
         seed: drawSeed(random),
         descents: count,
         deadline,
+        turn: (1000 * budget.seconds * threads) / (lanes * LEAST_JOBS_PER_LANE),
         isFirst,
       });
       // A failure is thrown when its turn comes.
