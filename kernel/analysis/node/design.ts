@@ -40,6 +40,8 @@ const THREAD_BYTES: number = 1e9;
 const COUNTED_BATCH: number = 2;
 /** A design is good enough at −15 dB in the band and −11 dB with the margins. */
 const [AMPLE_IN_BAND, AMPLE_WITH_MARGIN]: readonly number[] = [0.178, 0.282];
+/** A spread of this many ohms outweighs any difference in the match. */
+const TOUCHY: number = 25;
 /** The stages aim to end by this share of the time. At its end they are cut off. */
 const PLANNED_SHARE: number = 0.96;
 const REPORT_MS: number = 250;
@@ -49,8 +51,10 @@ function unchecked({ layout, points }: Trial): Findings {
   return { layout, points, zinError: Infinity, settled: false, warnings: [] };
 }
 
+/** A deeper match is no gain if it rests on a touchy form, whose measured Zin will be far from the predicted one. */
 function demerit(findings: Findings): number {
-  return (isMet(findings) ? 0 : 2) + (findings.withMargin ?? 1) + worstOf(findings.points);
+  const match = (findings.withMargin ?? 1) + worstOf(findings.points);
+  return match + (isMet(findings) ? Math.min(1, findings.spread! / TOUCHY) : 2);
 }
 
 /** One call of `design`: its clock, its rounds and its best so far. */
