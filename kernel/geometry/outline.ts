@@ -86,6 +86,7 @@ function checkedSlitWidth(mesh: Mesh, metal: readonly number[], wanted: number |
   );
 }
 
+/** @internal */
 export function clip(operation: ClipType, subject: Path[], tool: Path[]): Path[] {
   const clipper = new Clipper();
   clipper.AddPaths(subject, PolyType.ptSubject, true);

@@ -116,6 +116,7 @@ export function withNotes(error: CellError, notes: readonly string[]): CellError
   return { ...error, message: error.message + text, stack: error.stack + text };
 }
 
+/** @internal */
 export function writeMessage(channel: Duplex, message: Request | Reply): void {
   // Some versions of readline also end a line at these two separators, which JSON leaves as they are.
   const line = JSON.stringify(message).replace(
@@ -125,6 +126,7 @@ export function writeMessage(channel: Duplex, message: Request | Reply): void {
   channel.write(`${line}\n`);
 }
 
+/** @internal */
 export function readMessages<T>(channel: Duplex, receive: (message: T) => void): void {
   const lines = createInterface({ input: channel });
   // A broken pipe means that the other side has ended, which both sides learn from its closing.

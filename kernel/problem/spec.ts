@@ -84,6 +84,7 @@ export function meshFromSpec(spec: MeshSpec): Mesh {
   return plate({ rows, columns, size, trianglesPerPixel, mask });
 }
 
+/** @internal */
 export function specOfProblem({ settings }: Problem): ProblemSpec {
   const { size, mesh, frequency, ports, planeWave, v, surfaceResistance, fixedOn, fixedOff, mirror } =
     settings;

@@ -16,7 +16,7 @@ export function fitsFormat1({ medium, loads }: Problem): boolean {
   return medium.kind === "free" && loads.length === 0;
 }
 
-/** What κ is a share of. Format 1 also counts the edges where a mirror forbids current. */
+/** @internal What κ is a share of. Format 1 also counts the edges where a mirror forbids current. */
 export function kappaEdges({ settings, locked, freeEdges }: Problem): number {
   return Math.max(1, settings.plain ? locked.filter((gene) => gene === undefined).length : freeEdges.length);
 }

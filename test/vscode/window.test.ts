@@ -67,7 +67,7 @@ test("nothing runs until the workspace is trusted", async () => {
 test("Run All in the first lesson plays a shape beside its Q trace, with no kernel to pick", async () => {
   await window.open(LESSON);
   await window.press("Run All");
-  const player = await window.inFrame(PLAYER);
+  const player = await window.scrollToFigure("run");
   await player.locator(".ts-headline", { hasText: /^Step (\d+) of \1\b/ }).waitFor();
 
   const metal = (await player.locator(".ts-antenna path.metal").first().boundingBox())!;
