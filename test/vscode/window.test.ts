@@ -67,8 +67,10 @@ test("nothing runs until the workspace is trusted", async () => {
 test("Run All in the first lesson plays a shape beside its Q trace, with no kernel to pick", async () => {
   await window.open(LESSON);
   await window.press("Run All");
-  const player = await window.scrollToFigure("run");
+  const player = await window.inFrame(PLAYER);
   await player.locator(".ts-headline", { hasText: /^Step (\d+) of \1\b/ }).waitFor();
+  // Its buttons lie below the fold, where a click would drag the whole notebook sideways.
+  await window.scrollToFigure("run");
 
   const metal = (await player.locator(".ts-antenna path.metal").first().boundingBox())!;
   const trace = (await player.locator(".ts-chart path.line").first().boundingBox())!;
