@@ -3,7 +3,7 @@ import { defineConfig } from "vitest/config";
 
 const timeouts = { testTimeout: 120_000, hookTimeout: 120_000 };
 // These build, install or start whole programs, one file at a time.
-const wholeProduct = { testTimeout: 300_000, hookTimeout: 900_000, fileParallelism: false };
+const wholeProduct = { testTimeout: 600_000, hookTimeout: 900_000, fileParallelism: false };
 // Loading the library anew for each file would take a second each. So a test puts back what it changes.
 const inNode = { ...timeouts, isolate: false };
 

@@ -42,19 +42,6 @@ export function largestMagnitude(values: Float64Array): number {
   return largest;
 }
 
-/** The given rows and columns of a matrix whose rows have `length` entries. */
-export function submatrix(
-  a: Float64Array,
-  length: number,
-  rows: readonly number[],
-  columns: readonly number[],
-): Float64Array {
-  const part = new Float64Array(rows.length * columns.length);
-  let next = 0;
-  for (const i of rows) for (const j of columns) part[next++] = a[i * length + j];
-  return part;
-}
-
 /** Copies a matrix into one with longer rows. */
 export function copyRows(source: Float64Array, length: number, target: Float64Array, stride: number): void {
   for (let i = 0; i * length < source.length; i++)
