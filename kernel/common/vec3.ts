@@ -1,6 +1,9 @@
 /** A point or direction `[x, y, z]`; points are in metres. */
 export type Vec3 = readonly [number, number, number];
 
+/** Shorter than 1, and normal to no direction of a regular grid, so it puts a grid's points in order without ties. */
+export const SLANT: Vec3 = [0.7071, 0.5377, 0.3183];
+
 export function add(a: Vec3, b: Vec3): Vec3 {
   return [a[0] + b[0], a[1] + b[1], a[2] + b[2]];
 }

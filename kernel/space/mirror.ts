@@ -1,6 +1,6 @@
 import type { ComplexVector } from "../common/complex";
 import { ToposenseError } from "../common/errors";
-import { type Vec3, distance, dot, formatPoint, norm } from "../common/vec3";
+import { SLANT, type Vec3, distance, dot, formatPoint, norm } from "../common/vec3";
 import { type Mesh, ROUNDING } from "../geometry/mesh";
 import { crossingDirection } from "../basis/rwg";
 import { largestMagnitude } from "../linalg/dense";
@@ -63,9 +63,6 @@ function imagesOf(mesh: Mesh, axis: Axis): { images: Image[]; error: number } {
   });
   return { images, error };
 }
-
-/** Shorter than 1, and normal to no direction of a regular grid. */
-const SLANT: Vec3 = [0.7071, 0.5377, 0.3183];
 
 function firstAbove(rising: readonly number[], heights: readonly number[], height: number): number {
   let [low, high] = [0, rising.length];

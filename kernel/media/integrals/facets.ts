@@ -1,7 +1,7 @@
 // A basis as flat arrays, laid out for the SIMD loops (see linalg/assembly/facet.ts).
 import { SIX_POINTS, placeRule } from "../../basis/quadrature";
 import { type Basis, belowGround } from "../../basis/rwg";
-import { type Vec3, cross, distance, norm, subtract, unit } from "../../common/vec3";
+import { SLANT, type Vec3, cross, distance, dot, norm, subtract, unit } from "../../common/vec3";
 
 export const FACET_LENGTH: number = 62;
 
@@ -18,8 +18,7 @@ export interface Facets {
   readonly origins: Int32Array;
 }
 
-/** Normal to no side of a regular grid. */
-const rank = ([x, y, z]: Vec3): number => 0.7071 * x + 0.5377 * y + 0.3183 * z;
+const rank = (point: Vec3): number => dot(point, SLANT);
 
 function record(centroid: Vec3, corners: readonly Vec3[], area: number): number[] {
   const normal = unit(cross(subtract(corners[1], corners[0]), subtract(corners[2], corners[0])));
