@@ -34,6 +34,14 @@ describe("the pool", () => {
     expect(liveThreads()).toBe(before);
   });
 
+  it("begins tasks in the order of the calls, however many wait", async () => {
+    const ended: number[] = [];
+    await withWalkers<any, any>(worker, problem, { threads: 1 }, (pool) =>
+      Promise.all([0, 1, 2, 3, 4, 5].map((i) => pool.run("monteCarlo", batch).then(() => ended.push(i)))),
+    );
+    expect(ended).toEqual([0, 1, 2, 3, 4, 5]);
+  });
+
   it("passes on a thread's error with its class and message, and leaves no thread", async () => {
     const before = liveThreads();
     const work = withWalkers<any, any>(

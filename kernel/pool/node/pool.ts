@@ -20,8 +20,8 @@ export interface PoolOptions {
 export interface Pool<Served extends Tasks> {
   readonly threads: number;
   /**
-   * Runs a task on any thread. Keep two per thread under way, so that none waits for this one.
-   * Once the signal is aborted, every call, pending or new, gives undefined at once.
+   * Runs a task on any thread. Tasks begin in the order of the calls. Keep two per thread under way, so that none
+   * waits for this one. Once the signal is aborted, every call, pending or new, gives undefined at once.
    */
   run<Name extends keyof Served>(
     name: Name,
@@ -52,6 +52,8 @@ export async function withPool<Served extends Tasks, Result>(
     workerData,
     minThreads: threads,
     maxThreads: threads,
+    // Otherwise a task that finds no free thread goes to the back, while its caller waits for it first.
+    stricterFIFO: true,
   });
 
   const pending = new Set<(outcome: Error | undefined) => void>();
