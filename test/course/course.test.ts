@@ -25,7 +25,7 @@ describe.each(lessons)("%s", (name) => {
     const outputs = code.flatMap((cell) => cell.outputs as any[]);
     expect(outputs.filter((output) => output.output_type === "error")).toEqual([]);
     // These two show what a failed check and an impossible wish look like.
-    const mayWarn = /^(11|14)-/.test(name);
+    const mayWarn = /^(10c|11)-/.test(name);
     const complaints = outputs.filter((output) => output.name === "stderr").map(({ text }) => joinText(text));
     expect(complaints.filter((text) => !(mayWarn && text.startsWith("Warning: ")))).toEqual([]);
     expect(outputs.some((output) => output.data?.["image/svg+xml"])).toBe(true);
@@ -33,7 +33,7 @@ describe.each(lessons)("%s", (name) => {
 
   test("opens with what it teaches and how long it takes, and has exercises with solutions", () => {
     const opening = new RegExp(
-      `^# ${parseInt(name)}\\. .+\n\n\\*\\*You will learn\\*\\* .+ \\*\\*Time:\\*\\* \\d+ minutes\\.\n`,
+      `^# ${name.match(/[1-9]\d*[a-z]?/)}\\. .+\n\n\\*\\*You will learn\\*\\* .+ \\*\\*Time:\\*\\* \\d+ minutes\\.\n`,
     );
     expect(joinText(notebook.cells[0].source)).toMatch(opening);
     const { exercises } = toLesson(name, notebook);
@@ -86,7 +86,11 @@ describe("docs/paper.md", () => {
   });
 });
 
-test("the course was saved with a design that meets its band", () => {
-  const { outputs } = readNotebook(join(course, lessons.at(-1)!)).cells.find(({ id }) => id === "design")!;
-  expect((outputs as any[])[0].data["text/plain"]).toMatch(/^band = met,/);
+test("the course ends by exporting a design that meets its band, with no warning", () => {
+  const code = readNotebook(join(course, lessons.at(-1)!)).cells.filter(({ outputs }) => outputs);
+  const [shown] = code.find(({ id }) => id === "design")!.outputs as any[];
+  expect(shown.data["text/plain"]).toMatch(/^band = met,/);
+  const exported = code.at(-1)!.outputs as any[];
+  expect(exported.map(({ name }) => name)).toEqual(["stdout"]);
+  expect(joinText(exported[0].text)).toContain("antenna.gbr");
 });
