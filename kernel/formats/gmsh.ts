@@ -9,6 +9,8 @@ import { decodeText, latin1 } from "./text";
 export const SLITS_ARE_MEANT: string = "Coincident nodes are the two sides of a slit";
 
 const LINES: string = "line elements";
+/** Stands for the groups of a cut between partitions, which is no part of the model. */
+const SEAM: readonly string[] = [];
 
 function repeat<T>(count: number, read: () => T): T[] {
   return Array.from({ length: count }, read);
@@ -22,7 +24,7 @@ function groupOf(dimension: number, tag: number): string {
 /** The sections of a .msh file, read alike from text and from bytes. */
 class GmshReader {
   /** By dimension and tag. */
-  private readonly groupsOfEntity: Map<string, string[]> = new Map();
+  private readonly groupsOfEntity: Map<string, readonly string[]> = new Map();
   private version: 2 | 4 | undefined;
 
   constructor(
@@ -47,14 +49,13 @@ class GmshReader {
     if (section === "meshformat") this.readFormat();
     else if (section === "physicalnames") this.readNames();
     else if (section === "entities") this.readEntities();
+    else if (section === "partitionedentities") this.readPartitions();
     else if (section === "nodes" && this.version === 2) this.readNodes2();
     else if (section === "nodes") this.readNodes4();
     else if (section === "elements" && this.version === 2) this.readElements2();
     else if (section === "elements") this.readElements4();
-    else if (section === "partitionedentities" || section === "parametricnodes") {
-      throw this.cursor.fault(
-        "partitioned and parametric 2.x meshes are not read. Save the mesh without these options.",
-      );
+    else if (section === "parametricnodes") {
+      throw this.cursor.fault("parametric 2.x meshes are not read. Save the mesh without that option.");
     } else return false;
     return true;
   }
@@ -125,17 +126,32 @@ class GmshReader {
     }
   }
 
-  private readEntities(): void {
+  /** The entities of a partitioned mesh name their parents and their partitions, which are added to `held`. */
+  private readEntities(held?: Set<number>): void {
     const { cursor } = this;
     repeat(4, () => this.count("entities")).forEach((count, dimension) => {
       for (let i = 0; i < count; i++) {
         const tag = cursor.integer();
+        const [parentDimension] = held ? repeat(2, () => cursor.integer()) : [dimension];
+        const partitions = held ? repeat(this.count("partitions"), () => cursor.integer()) : [];
+        if (partitions.length === 1) held!.add(partitions[0]);
         repeat(dimension === 0 ? 1 : 2, () => this.point());
         const groups = repeat(this.count("groups"), () => groupOf(dimension, cursor.integer()));
         if (dimension > 0) repeat(this.count("bounding entities"), () => cursor.integer());
-        this.groupsOfEntity.set(`${dimension} ${tag}`, groups);
+        this.groupsOfEntity.set(`${dimension} ${tag}`, parentDimension > dimension ? SEAM : groups);
       }
     });
+  }
+
+  private readPartitions(): void {
+    const { cursor } = this;
+    const [partitions, held] = [cursor.size(), new Set<number>()];
+    repeat(2 * this.count("ghost entities"), () => cursor.integer());
+    this.readEntities(held);
+    if (held.size >= partitions) return;
+    throw cursor.fault(
+      `this partitioned file holds only ${held.size} of ${partitions} partitions. Save the whole mesh in one file.`,
+    );
   }
 
   private readNodes2(): void {
@@ -173,25 +189,29 @@ class GmshReader {
     });
   }
 
-  /** Reads an element's nodes and returns its corners: none for a point or a volume. */
-  private corners(type: number, readTag: () => number): number[] {
+  /** Reads an element's nodes and passes it on. Version 2 lists a face once for each of its groups. */
+  private readElement(element: number, type: number, groups: readonly string[], readTag: () => number): void {
+    const { builder } = this;
     const known = ELEMENT_TYPES.get(type);
     if (!known) throw this.cursor.fault(`element type ${type} is not read. Mesh with first-order elements.`);
     const nodes = repeat(known.nodes, readTag);
     this.cursor.endRecord();
-    return nodes.slice(0, known.corners);
+    const corners = nodes.slice(0, known.corners);
+    const between = nodes.slice(known.corners, known.corners + known.between);
+    if (known.corners === 0) builder.addVolume(nodes[0]);
+    else if (known.corners === 1 || groups === SEAM) return;
+    else if (known.corners === 2) builder.addLine(element, corners, groups, LINES);
+    else if (this.version === 2 && groups[0]) builder.addFaceToGroup(element, corners, groups[0], between);
+    else builder.addFace(element, corners, groups, between);
   }
 
   private readElements2(): void {
-    const { cursor, builder } = this;
+    const { cursor } = this;
     const integer = (): number => cursor.integer();
     const readElement = (element: number, type: number, tagCount: number): void => {
       const [group] = repeat(plausibleCount(cursor, tagCount, "tags"), integer);
-      const corners = this.corners(type, integer);
-      if (corners.length === 0) return;
-      if (corners.length === 2) builder.addLine(element, corners, group ? [groupOf(1, group)] : [], LINES);
-      else if (group) builder.addFaceToGroup(element, corners, groupOf(2, group));
-      else builder.addFace(element, corners, []);
+      const dimension = ELEMENT_TYPES.get(type)?.corners === 2 ? 1 : 2;
+      this.readElement(element, type, group ? [groupOf(dimension, group)] : [], integer);
     };
     for (let left = this.countLine("elements"); left > 0;) {
       const head = repeat(3, integer);
@@ -211,11 +231,7 @@ class GmshReader {
     const size = (): number => this.cursor.size();
     this.readBlocks("elements", ([dimension, entity, type], count) => {
       const groups = this.groupsOfEntity.get(`${dimension} ${entity}`) ?? [];
-      for (let i = 0; i < count; i++) {
-        const [element, corners] = [size(), this.corners(type, size)];
-        if (corners.length === 2) this.builder.addLine(element, corners, groups, LINES);
-        else if (corners.length > 0) this.builder.addFace(element, corners, groups);
-      }
+      for (let i = 0; i < count; i++) this.readElement(size(), type, groups, size);
     });
   }
 }

@@ -1,11 +1,11 @@
 import { ToposenseError, quote } from "../common/errors";
 import { MAX_UNKNOWNS } from "../common/limits";
-import { type Vec3, formatPoint, scale } from "../common/vec3";
+import { type Vec3, distance, formatPoint, scale } from "../common/vec3";
 import { MeshDraft } from "../geometry/draft";
 import { findingAt } from "../geometry/finding";
 import { alternativeGroups } from "../geometry/group-findings";
 import type { Mesh } from "../geometry/mesh";
-import { centreOf } from "../geometry/proximity";
+import { centreOf, distanceToSegment, segmentsOf } from "../geometry/proximity";
 import { dropFlatFaces, dropRepeatedFaces, joinAtTVertices } from "../geometry/repair";
 import { type WireSegment, addWires, offTheFaces } from "../geometry/wire-strips";
 import { trianglesOfFace } from "./quadrangle";
@@ -16,6 +16,8 @@ const MAX_TRIANGLES: number = 2 * MAX_UNKNOWNS;
 const MAX_FACES_TO_CHOOSE_FROM: number = 300_000;
 /** In metres. Areas and distances are squared, and must stay finite. */
 const MAX_COORDINATE: number = 1e30;
+/** A curved side may leave the flat face by this share of its longest side, as an arc of 15° leaves its chord. */
+const MOST_BULGE: number = 0.033;
 
 function requireTriangleCount(count: number, limit: number = MAX_TRIANGLES): void {
   if (count <= limit) return;
@@ -31,6 +33,8 @@ interface Element {
   /** Node tags: two for a line, and three or four in order around a face. */
   readonly nodes: readonly number[];
   readonly groups: string[];
+  /** The nodes along the sides of a curved face. */
+  readonly between?: readonly number[];
 }
 
 interface Choices {
@@ -50,6 +54,8 @@ export class MeshBuilder {
   private readonly faceByNodes: Map<string, Element> = new Map();
   private readonly lines: (Element & { readonly kind: string })[] = [];
   private readonly unread: { readonly kind: string; readonly node: number }[] = [];
+  /** One node of each. */
+  private readonly volumes: number[] = [];
 
   constructor(private readonly choices: Choices) {}
 
@@ -70,16 +76,26 @@ export class MeshBuilder {
     this.nodes.set(tag, scaled);
   }
 
-  addFace(element: number, nodes: readonly number[], groups: readonly string[]): void {
-    this.requireRoomFor(this.faces.push({ element, nodes, groups: [...groups] }));
+  addFace(
+    element: number,
+    nodes: readonly number[],
+    groups: readonly string[],
+    between?: readonly number[],
+  ): void {
+    this.requireRoomFor(this.faces.push({ element, nodes, groups: [...groups], between }));
   }
 
   /** For formats that list a face once for each group it belongs to. */
-  addFaceToGroup(element: number, nodes: readonly number[], group: string): void {
+  addFaceToGroup(
+    element: number,
+    nodes: readonly number[],
+    group: string,
+    between?: readonly number[],
+  ): void {
     const key = [...nodes].sort((a, b) => a - b).join();
     const earlier = this.faceByNodes.get(key);
     if (earlier && !earlier.groups.includes(group)) return void earlier.groups.push(group);
-    this.addFace(element, nodes, [group]);
+    this.addFace(element, nodes, [group], between);
     this.faceByNodes.set(key, this.faces[this.faces.length - 1]);
   }
 
@@ -93,8 +109,15 @@ export class MeshBuilder {
     this.unread.push({ kind, node });
   }
 
+  /** Notes a volume element, by one of its nodes. */
+  addVolume(node: number): void {
+    this.volumes.push(node);
+  }
+
   build(): Mesh {
-    const draft = this.draftOfFaces(this.chosen(this.faces));
+    const faces = this.chosen(this.faces);
+    const draft = this.draftOfFaces(faces);
+    this.noteCurved(draft, faces);
     const flatCorners = dropFlatFaces(draft);
     draft.notes.push(
       ...findingAt(dropRepeatedFaces(draft), (where) => `A repeated triangle was dropped ${where}.`),
@@ -103,6 +126,7 @@ export class MeshBuilder {
     if (this.slits !== "meant") joinAtTVertices(draft, this.slits === "possible", flatCorners);
     this.addWiresOrNote(draft);
     this.noteUnread(draft);
+    if (!this.choices.groups) this.noteVolumes(draft);
     if (draft.faces.size > 0) return draft.toMesh({ hasSlits: this.slits === "meant" });
     throw new ToposenseError(
       [
@@ -171,13 +195,49 @@ export class MeshBuilder {
     );
   }
 
+  private noteCurved(draft: MeshDraft, faces: readonly Element[]): void {
+    const places = faces.flatMap((face) => {
+      if (!face.between?.length) return [];
+      const ring = face.nodes.map((tag) => this.node(tag, face));
+      const sides = segmentsOf(ring);
+      const limit = MOST_BULGE * Math.max(...sides.map((side) => distance(...side)));
+      return this.pointsOf(face.between).filter((point) =>
+        sides.every((side) => distanceToSegment(side, point) > limit),
+      );
+    });
+    draft.notes.push(
+      ...findingAt(
+        places,
+        (where) =>
+          `Curved elements are solved as flat ones through their corners, which misses the surface ${where}. ` +
+          "Mesh the curves more finely.",
+      ),
+    );
+  }
+
+  private noteVolumes(draft: MeshDraft): void {
+    draft.notes.push(
+      ...findingAt(
+        this.pointsOf(this.volumes),
+        (where) =>
+          `Volume elements are left out ${where}. Only surfaces are solved, and all of them as metal. ` +
+          "For a metal body, export its skin; for a laminate, give a substrate. --group (in readMesh: groups) chooses the metal and ends this warning.",
+      ),
+    );
+  }
+
+  /** Of those nodes that the file defines. */
+  private pointsOf(tags: readonly number[]): Vec3[] {
+    return tags.flatMap((tag) => (this.hasNode(tag) ? [this.nodes.get(tag)!] : []));
+  }
+
   private noteUnread(draft: MeshDraft): void {
     if (this.unread.length === 0) return;
     const kinds = [...new Set(this.unread.map(({ kind }) => kind))].slice(0, 12).map(quote).join(", ");
     const describe = (where: string): string =>
       `Elements of the kind ${kinds} are not read, and are left out ${where}. ` +
       "If they are metal, export them as triangles, quadrangles or bars.";
-    const places = this.unread.flatMap(({ node }) => (this.hasNode(node) ? [this.nodes.get(node)!] : []));
+    const places = this.pointsOf(this.unread.map(({ node }) => node));
     draft.notes.push(findingAt(places, describe)[0] ?? { message: describe("of the mesh"), places });
   }
 

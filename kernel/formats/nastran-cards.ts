@@ -36,10 +36,22 @@ function fieldCount(head: string): number {
   return head.includes("*") ? 4 : 8;
 }
 
+/** An item such as 7)4 puts 4 into field 7, and a bare ) stands for field 10. Those after it go on from there. */
+function inTheirFields(items: readonly string[]): string[] {
+  const fields: string[] = [];
+  for (const item of items) {
+    const [, place, value = item] = /^([2-9]|10|)\)(.*)/.exec(item) ?? [];
+    if (place !== undefined) while (fields.length < Number(place || 10) - 2) fields.push("");
+    fields.push(value);
+  }
+  return fields;
+}
+
 /** Blanks separate fields as commas do. */
 function freeLine(text: string, separator: string, number: number): Line {
   const items = text.replace(/^([+*]) +(\w+ *[,;])/, "$1$2").split(separator);
-  const [head, ...all] = items.flatMap((item) => item.trim().split(/\s+/));
+  const [head, ...given] = items.flatMap((item) => item.trim().replace(/\)\s+/g, ")").split(/\s+/));
+  const all = inTheirFields(given);
   const fields = Array.from({ length: fieldCount(head) }, (_, i) => all[i] ?? "");
   return {
     number,

@@ -4,15 +4,17 @@ import { type Card, integerField, integerOf, readCards } from "./nastran-cards";
 import { gridLocator } from "./nastran-nodes";
 import { lineFault } from "./text";
 
-/** Shell elements. The mid-side nodes of curved ones follow their corners and are not used. */
+/** Shell elements. The mid-side nodes of curved ones follow their corners. */
 const TRIANGLE: RegExp = /^CTR(IA[1236R]|MEM|BSC|PLT)$/;
 const QUADRANGLE: RegExp = /^C(QUAD[12489R]?|QDMEM[12]?|QDPLT|SHEAR|TWIST)$/;
 const WIRE: RegExp = /^C(BAR|BEAM3?|BEND|ROD|TUBE|ONROD)$/;
+const CURVED: RegExp = /^C(TRIA6|QUAD[89]?)$/;
+const VOLUME: RegExp = /^C(TETRA|I?HEX|PENTA|PYRA|WEDGE)/;
 /** Skipping these would leave out part of the surface. */
 const REFUSED: RegExp = /^(INCLUDE\b|=\(?\d*\)?$|CTRI|CQUA)/;
-/** Cards that may list nodes and yet are no metal: systems, volumes, masses, properties, constraints and loads. */
+/** Cards that may list nodes and yet are no metal: systems, masses, properties, constraints and loads. */
 const NO_METAL: RegExp =
-  /^(CORD|CTETRA|CI?HEX|CPENTA|CPYRA|CWEDGE|CONM|CMASS|CNGRNT|GRDSET|P|MAT|[SM]PC|\w?SET|OMIT|SUPORT|SEQ|SPOINT|FORCE|MOMENT|\w?LOAD|TEMP|DAREA|EIG|NLP)/;
+  /^(CORD|CONM|CMASS|CNGRNT|GRDSET|P|MAT|[SM]PC|\w?SET|OMIT|SUPORT|SEQ|SPOINT|FORCE|MOMENT|\w?LOAD|TEMP|DAREA|EIG|NLP)/;
 
 function groupsOf(property: number): string[] {
   return property ? [String(property)] : [];
@@ -37,8 +39,16 @@ export function readNastran(text: string, builder: MeshBuilder): void {
     const corners = TRIANGLE.test(name) ? 3 : QUADRANGLE.test(name) ? 4 : 0;
     if (corners > 0) {
       const nodes = Array.from({ length: corners }, (_, i) => integerField(card, 2 + i));
-      builder.addFace(integerField(card, 0), nodes, groupsOf(integerField(card, 1, 0)));
+      const between = CURVED.test(name) ? fields.slice(2 + corners, 2 + 2 * corners) : [];
+      const groups = groupsOf(integerField(card, 1, 0));
+      builder.addFace(
+        integerField(card, 0),
+        nodes,
+        groups,
+        between.map((field) => integerOf(field)),
+      );
     } else if (WIRE.test(name)) addWire(builder, card);
+    else if (VOLUME.test(name)) builder.addVolume(integerOf(fields[2]));
     else if (REFUSED.test(name))
       throw lineFault(
         card.line,

@@ -1,7 +1,6 @@
 import { Zip, ZipDeflate, ZipPassThrough } from "fflate";
 import { ToposenseError } from "../common/errors";
 import { formatBytes } from "../common/limits";
-import { joinBytes } from "./bytes";
 import { type NpyArray, type NpyStream, npyChunks, npyDataSize } from "./npy";
 
 export type NpzArrays = Readonly<Record<string, NpyArray | NpyStream>>;
@@ -39,8 +38,4 @@ export function* npzChunks(arrays: NpzArrays, { compress = false } = {}): Genera
   }
   zip.end();
   yield* ready;
-}
-
-export function toNpz(arrays: NpzArrays, options?: { compress?: boolean }): Uint8Array {
-  return joinBytes(npzChunks(arrays, options));
 }

@@ -96,7 +96,6 @@ function secondVersionLayout(rows: readonly Row[], keywords: TouchstoneSections[
         "It is truncated or damaged: save it again.",
     );
   }
-  if (!keywords.has("END") && !keywords.has("NOISE DATA")) throw cutShort();
   const records = Array.from({ length: count }, (_, i): Row => {
     const own = numbers.slice(i * length, (i + 1) * length);
     return { line: own[0].line, values: own.map(({ value }) => value) };
@@ -158,6 +157,8 @@ export function parseTouchstone(content: Uint8Array | string, name: string = "me
   const { records, ports, pairOf } = isFirstVersion
     ? firstVersionLayout(rows)
     : secondVersionLayout(rows, keywords);
+  // The examples of version 2.0 lack [End]. The numbers are all there, so only the last can be cut.
+  if (!isFirstVersion && data.at(-1)!.number === text.split("\n").length) throw cutShort();
   const impedances = portImpedances(sections, ports);
 
   // Version 1 holds Z and Y divided by the reference already, and version 2 in ohms and siemens.

@@ -1,6 +1,7 @@
 import { quote } from "../common/errors";
 import { cleanTouches, findContacts } from "./contacts";
 import { type Finding, findingAt } from "./finding";
+import { findNearMisses } from "./near-misses";
 import { centreOf } from "./proximity";
 import type { Sheets } from "./topology";
 
@@ -41,6 +42,12 @@ export function auditGeometry(
       (where) =>
         `Parts of the mesh touch in a point only ${where}, and no current crosses a point. ` +
         "If they are meant to be joined, give the contact a width.",
+    ),
+    ...findingAt(
+      hasSlits ? [] : findNearMisses(sheets, contacts),
+      (where) =>
+        `Surfaces nearly touch ${where}: the gap is too narrow for triangles of this size, and no current crosses it. ` +
+        "If they are meant to be joined, mesh them together (in Gmsh: BooleanFragments). If not, refine the mesh there.",
     ),
     ...findingAt(
       loners.map((t) => centreOf(sheets.triangles[t].map((vertex) => sheets.vertices[vertex]))),

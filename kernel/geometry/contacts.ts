@@ -33,6 +33,12 @@ export interface Contacts {
   readonly points: readonly Vec3[];
   /** Triangles that share no side and touch nothing. */
   readonly loners: readonly number[];
+  /** For each triangle, a number that it shares with all that it is joined to. */
+  readonly partOf: readonly number[];
+  /** The triangles that may come within `reach` of a point. */
+  near(point: Vec3, reach: number): number[];
+  /** Whether any of these contacts is between the parts of the two triangles. */
+  partsMeet(a: number, b: number): boolean;
 }
 
 /** Shares of a triangle's least height: a gap below the first is no gap, and one above the second always is. */
@@ -126,12 +132,12 @@ export function findContacts({ vertices, triangles }: Sheets, widestGap: number 
       const met = meeting(a, b, tolerance);
       if (met?.kind === "area") overlaps.push({ triangles: [a, b], place: met.place });
       else if (met && shared < 2) crossings.push(met.place);
+      if (met && shared < 2) note(a, b);
       if (isOnePart) continue;
       const cornerOn = (own: number, host: number): Vec3 | undefined =>
         corners[own].find((corner) => distanceToTriangle(corners[host], corner) <= tolerance);
       const place = met ? undefined : (cornerOn(a, b) ?? cornerOn(b, a));
       if (place) points.push({ parts: pairKey(partOf[a], partOf[b]), place });
-      if (met) note(a, b);
     }
   });
 
@@ -139,7 +145,11 @@ export function findContacts({ vertices, triangles }: Sheets, widestGap: number 
     ...sides.flatMap((side) => (side.triangles.length > 1 ? side.triangles : [])),
     ...touches.flatMap(({ guest, host }) => [guest, host]),
   ]);
+  const inContact = new Set([...meetingParts, ...points.map(({ parts }) => parts)]);
   return {
+    partOf,
+    near: (point, reach) => tree.meeting(boxAround([point], reach)),
+    partsMeet: (a, b) => inContact.has(pairKey(partOf[a], partOf[b])),
     touches,
     overlaps,
     crossings,

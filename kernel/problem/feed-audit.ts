@@ -21,6 +21,9 @@ const [SLENDER_ROD, SLENDER_STRIP]: readonly number[] = [4, 8];
 const NARROW_FOOT: number = 0.25;
 /** Enough for the parts of an antenna; each costs a pass over the mesh. */
 const MAX_PROBES: number = 16;
+/** What finite-element models call the parts that are not metal. */
+const NO_METAL: RegExp =
+  /(?<![a-z])(air(box)?|vacuum|radiation|pml|absorbing|dielectric|substrate|fr-?4)(?![a-z])/i;
 
 /** The point that a place names, or the middle of its line. None for an edge, or for a place that is not valid. */
 function pointOf(place: FeedPlace | undefined): Vec3 | undefined {
@@ -160,6 +163,19 @@ export function auditGap<T extends Gap>(
   return { gap, findings: [...say(describe), ...strayed()] };
 }
 
+function namedAsNoMetal(mesh: Mesh, metal: ReadonlySet<number>): Finding[] {
+  const groups = Object.entries(mesh.groups).filter(
+    ([name, members]) =>
+      NO_METAL.test(name) && members.length < mesh.triangles.length && members.some((t) => metal.has(t)),
+  );
+  return findingAt(
+    groups.map(([, [first]]) => mesh.centroids[first]),
+    (where) =>
+      `The group ${quote(groups[0][0])} ${where} is solved as metal, whatever its name says. ` +
+      "If it is none, choose the other groups with --group (in readMesh: groups). If it is, rename it.",
+  );
+}
+
 /** Closed surfaces around the feeds or, under a plane wave alone, around a part of the mesh. */
 export function auditEnclosure(mesh: Mesh, feeds: readonly Gap[], fixedOff: readonly number[]): Finding[] {
   if (mesh.grid) return [];
@@ -175,7 +191,7 @@ export function auditEnclosure(mesh: Mesh, feeds: readonly Gap[], fixedOff: read
           .map(({ triangles, midpoint: place }) => ({ t: triangles[0], place }))
       : [...new Map(metal.map((t) => [parts[t], { t, place: mesh.centroids[t] }])).values()];
   const names = Object.keys(mesh.groups).slice(0, 12);
-  return findingAt(
+  const enclosed = findingAt(
     probes.slice(0, MAX_PROBES).flatMap(({ t, place }) => (isEnclosed(mesh, t, metal) ? [place] : [])),
     (where) =>
       `A closed or nearly closed surface encloses ${feeds.length > 0 ? "the feed" : "the metal"} ${where}. ` +
@@ -184,4 +200,5 @@ export function auditEnclosure(mesh: Mesh, feeds: readonly Gap[], fixedOff: read
         ? `: choose among the groups ${names.map(quote).join(", ")} with --group (in readMesh: groups).`
         : "."),
   );
+  return enclosed.length > 0 ? enclosed : namedAsNoMetal(mesh, new Set(metal));
 }

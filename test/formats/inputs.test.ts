@@ -1,5 +1,5 @@
 // Files with the faults that users' files have. Most hold one strip dipole, 1 m by 0.02 m.
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { parseJson } from "../../kernel/formats/json";
@@ -7,7 +7,10 @@ import { parseMesh } from "../../kernel/formats/parse-mesh";
 import { serialize } from "../../kernel/formats/serialize";
 import { createProblem, plate, readMesh, readOperators, readPixels } from "../../kernel/index";
 import { expectClose, expectCloseComplex } from "../support";
+import { mat } from "./operator-samples";
+import { temporaryFolder } from "./samples";
 
+const inFolder = temporaryFolder();
 const path = (name) => join(import.meta.dirname, "inputs", name);
 const unitOf = (name) => (name.startsWith("04") ? "mm" : name.startsWith("06") ? "cm" : "m");
 const fed = (mesh, feed: any = [0, 0, 0]) => createProblem({ mesh, frequency: 143e6, feed });
@@ -30,7 +33,6 @@ test.each([
   ["08b-local-system.nas"],
   ["09a-end-solid.stl"],
   ["11-p-and-t.mat"],
-  ["13-third-order-hexahedron.msh"],
   ["14-membrane-triangles.nas"],
   ["15-unsorted-continuations.nas"],
   ["16-blanks-in-free-field.nas"],
@@ -68,6 +70,28 @@ test.each([
     expect(least <= Math.abs(x) && Math.abs(x) <= most).toBe(true);
   const saved = serialize("a.json", problem).files[0].content as string;
   expect(parseJson(Buffer.from(saved)).shape.problem.findings).toEqual(problem.findings);
+});
+
+test("a volume is left out with a warning, which a choice of groups ends", () => {
+  const problem = problemOf("13-third-order-hexahedron.msh");
+  expectResult(problem, REFERENCE);
+  expect(problem.warnings).toEqual([expect.stringMatching(/Volume elements are left out at/)]);
+  const [groups] = Object.keys(problem.mesh.groups);
+  expect(problemOf("13-third-order-hexahedron.msh", { groups }).warnings).toEqual([]);
+});
+
+test("a mesh in a MAT-file may come row by row, under any header text", () => {
+  const { vertices, triangles } = problemOf("00-dipole.msh").mesh;
+  const matrix = (rows) => ({ shape: [rows.length, rows[0].length], re: Float64Array.from(rows.flat()) });
+  const bytes = mat({
+    p: matrix(vertices.map(([x, y]) => [x, y])),
+    t: matrix(triangles.map((corners) => [...corners.map((vertex) => vertex + 1), 7])),
+  });
+  bytes.write("Saved by a script".padEnd(116));
+  writeFileSync(inFolder("rows.mat"), bytes);
+  const mesh = readMesh(inFolder("rows.mat"), { unit: "m" });
+  expectResult(fed(mesh), REFERENCE);
+  expect(Object.keys(mesh.groups)).toEqual(["7"]);
 });
 
 test.each(["05a-wires.nas", "05b-wires.msh"])(

@@ -15,14 +15,16 @@ test.each([
   ["a label that looks like the coordinate", "GRID*,9,,2.,3.,7\n*7,4."],
   ["blanks before the first comma", "GRID 9,,2. 3., 4."],
   ["its continuation before it", "*Z,4.\nPSHELL,1\nGRID*,9,,2.,3.,*Z"],
+  ["fields given by their number", "GRID,9,4)2. 3., 6) 4."],
+  ["a label given by a parenthesis", "CORD2R,5,,2.,0.,-1.,2. )+A\nGRID,9,5,0.,3.,5.\n+A,3."],
   ["a repeated card", "GRID,9,,2.,3.,4.\nGRID,9,,2.,3.,4."],
 ])("a node with %s is where it should be", (_, cards) => {
   const { vertices } = deck(`${cards}\nCTRIA3,2,1,2,3,9`);
   expect(vertices[4]).toEqual([2, 3, 4].map((x) => expect.closeTo(x, 9)));
 });
 
-test("GRDSET gives its system to the nodes that name none", () => {
-  expect(deck("GRDSET,,5\nCORD2R,5,,0.,0.,7.,0.,0.,8.\n,1.,0.,7.").vertices.map(([, , z]) => z)).toEqual([
+test.each(["GRDSET,,5", "GRDSET,3)5"])("%s gives its system to the nodes that name none", (card) => {
+  expect(deck(`${card}\nCORD2R,5,,0.,0.,7.,0.,0.,8.\n,1.,0.,7.`).vertices.map(([, , z]) => z)).toEqual([
     7, 7, 7, 7,
   ]);
 });
@@ -52,9 +54,18 @@ test("no element vanishes without a word, and other cards cause none", () => {
     ]);
   for (const name of ["CTRSHL", "RBE2", "TRIA3"])
     expect(messages(`${far}${name},2,1,2,3,9`)).toEqual([expect.stringContaining(`"${name}" are not read`)]);
-  expect(messages("SPC1,1,123,1,2,3\nMAT1,1,2.+7\nPARAM,POST,0\nCTETRA,7,1,1,2,3,4\nCBAR,8,1,1,2")).toEqual(
+  expect(messages("SPC1,1,123,1,2,3\nMAT1,1,2.+7\nPARAM,POST,0\nCONM2,7,1,1,2,3,4\nCBAR,8,1,1,2")).toEqual(
     [],
   );
+});
+
+test("a volume and a curved side are named, and a straight side with a middle node is not", () => {
+  const sixNodes = (y) => `GRID,8,,.5,-1.,0.\nGRID,9,,.25,${y},0.\nCTRIA6,2,1,1,8,2,9`;
+  expect(messages(sixNodes(-0.5))).toEqual([]);
+  expect(messages(sixNodes(-0.7))).toEqual([expect.stringMatching(/Curved .* at \(0.25, -0.7, 0\)/)]);
+  expect(messages("GRID,9,,0.,0.,1.\nCTETRA,2,2,9,1,2,3")).toEqual([
+    expect.stringMatching(/Volume elements are left out at \(0, 0, 1\)/),
+  ]);
 });
 
 test("wires alone need a radius, and can be chosen by their group", () => {

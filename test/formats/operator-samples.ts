@@ -1,8 +1,7 @@
 // A problem of five unknowns in each binary container.
 import { deflateSync } from "node:zlib";
-import { joinBytes } from "../../kernel/formats/bytes";
 import { MAT_HEADER_BYTES, matChunks } from "../../kernel/formats/mat";
-import { toNpz } from "../../kernel/formats/npz";
+import { npzChunks } from "../../kernel/formats/npz";
 import { createProblem, plate } from "../../kernel/index";
 
 export const problem = createProblem({
@@ -20,7 +19,7 @@ export const ARRAYS = {
   V: { shape: [n], re: problem.excitation.re },
 };
 
-export const mat = (arrays) => Buffer.from(joinBytes(matChunks(arrays)));
+export const mat = (arrays) => Buffer.concat([...matChunks(arrays)]);
 
 /** A compressed element of a MAT-file. */
 export function packed(element) {
@@ -40,7 +39,7 @@ export function npz(arrays, compress = false) {
     name,
     { shape, data: im ? { re, im } : re },
   ]);
-  return Buffer.from(toNpz(Object.fromEntries(entries), { compress }));
+  return Buffer.concat([...npzChunks(Object.fromEntries(entries), { compress })]);
 }
 
 export const OPERATOR_FILES = {

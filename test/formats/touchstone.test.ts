@@ -21,6 +21,7 @@ test.each([
   ["decimal commas and semicolons", "#;GHz;S;RI;R;50\n2,45;0,2;0,4;;;\n;;;;;"],
   ["commas between the numbers", "# GHz S RI R 50\n2.45, 0.2,0.4"],
   ["UTF-16", Buffer.from("\ufeff# GHz S RI\n2.45 0.2 0.4", "utf16le")],
+  ["no [End], as in the examples of version 2.0", version2(1, "", "2.45 .2 .4").replace("[End]\n", "")],
   ["normalised Z", "# GHz Z RI R 50\n2.45 1 1"],
   ["normalised Y", "# GHz Y RI R 50\n2.45 0.5 -0.5"],
   ["Z in ohms in version 2", version2(1, "", "2.45 50 50").replace(" S ", " Z ")],
@@ -99,7 +100,7 @@ test.each([
     version2(1, "", "1 0 0").replace("Frequencies] 1", "Frequencies] 2"),
     /take 6 numbers/,
   ],
-  ["no end", version2(1, "", "1 0 0").replace("[End]", ""), /truncated/],
+  ["a cut in the last number", version2(1, "", "1 0 0.25").replace("5\n[End]\n", ""), /truncated/],
   ["no order of two ports", version2(2, "", "1 0 0 0 0 0 0 0 0"), /DATA ORDER\] is missing/],
 ])("%s is refused by name", (_, content, message) => {
   expect(() => parseTouchstone(content)).toThrow(message);

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { toCsv } from "../../kernel/formats/csv";
 import { explainFileError } from "../../kernel/formats/node/file-errors";
 import { writeWhole } from "../../kernel/formats/node/write-whole";
-import { toNpz } from "../../kernel/formats/npz";
+import { npzChunks } from "../../kernel/formats/npz";
 import { parseNpz } from "../../kernel/formats/node/npz-reader";
 import { temporaryFolder } from "./samples";
 
@@ -20,6 +20,8 @@ test("CSV text cannot become a formula, and numbers stay numbers", () => {
 });
 
 describe(".npz", () => {
+  const toNpz = (arrays, options = {}) => Buffer.concat([...npzChunks(arrays, options)]);
+
   function* rows() {
     const row = new Float32Array(2);
     for (let i = 0; i < 3; i++) yield row.fill(i);

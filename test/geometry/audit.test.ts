@@ -1,7 +1,7 @@
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { parseMesh } from "../../kernel/formats/parse-mesh";
 import { BoxTree } from "../../kernel/geometry/box-tree";
-import { createMesh, createProblem, disc, moveMesh, sphere, turnMesh } from "../../kernel/index";
+import { createMesh, createProblem, disc, joinMeshes, moveMesh, sphere, turnMesh } from "../../kernel/index";
 import { textStl } from "../formats/samples";
 import { expectCloseComplex } from "../support";
 import { areaOf, circle, messagesOf, patch, rod, steps, unjoined } from "./bodies";
@@ -32,6 +32,8 @@ describe.each([
     ["a patch within another", patch([0.2, 0.1], [0.3, 0.1, 0]), /overlap/],
     ["a copy", base, /overlap/],
     ["a sheet through another", upright([0.4, 1], [0.1, 0.3, 0.1]), /cross/],
+    ["a seam that a model left ajar", patch([2, 1], [2.003, 0.5, 0]), /nearly touch/],
+    ["a lap joint with a film between", patch([2, 1], [1.5, 0.5, 0.002]), /nearly touch/],
     ["a contact at a corner", patch([2, 2], [2, 2, 0]), /in a point only/],
   ])("%s is found", (_, other, message) => {
     expect(messagesOf(place(unjoined(base, other)))).toEqual([expect.stringMatching(message)]);
@@ -56,6 +58,31 @@ describe.each([
     expect(messagesOf(mesh)).toEqual([expect.stringMatching(/split and joined/)]);
     expect(areaOf(mesh)).toBeCloseTo(4 + areaOf(other), 5);
   });
+});
+
+test("a pin on a sphere is found where the facets leave it in the air, and not further off", () => {
+  const ball = sphere({ radius: 1 });
+  const sag = 1 - Math.hypot(...ball.centroids[0]);
+  const [x, y, z] = ball.centroids[0].map((part) => part / (1 - sag));
+  const pin = (from) =>
+    createMesh({
+      vertices: [from, 3].flatMap((r) =>
+        [-0.01, 0.01].map((side) => [r * x + side * y, r * y - side * x, r * z]),
+      ) as any,
+      triangles: [
+        [0, 1, 2],
+        [1, 3, 2],
+      ],
+    });
+  expect(sag).toBeGreaterThan(0.005);
+  expect(messagesOf(unjoined(ball, pin(1)))).toEqual([expect.stringMatching(/nearly touch/)]);
+  expect(messagesOf(unjoined(ball, pin(1.2)))).toEqual([]);
+});
+
+test("two solids that nearly touch are found", () => {
+  const bars = (gap) => unjoined(rod([-1, 0], circle(0.1, 4)), rod([gap, 1], circle(0.1, 4)));
+  expect(messagesOf(bars(5e-4))).toEqual([expect.stringMatching(/nearly touch at \(0,/)]);
+  expect(messagesOf(bars(0.01))).toEqual([]);
 });
 
 test("a fold and a lone triangle are found", () => {
@@ -94,6 +121,8 @@ const fan = (count) =>
 test.each([
   ["a disc", (size) => disc({ rings: size })],
   ["a fan", (size) => fan(4 * size ** 2)],
+  ["an askew sheet of needles", (size) => askew(patch([1, 1], [0, 0, 0], 1, 2 * size ** 2))],
+  ["an askew tube of needles", (size) => askew(rod([0, 1], circle(0.05, 2 * size ** 2), false))],
 ])("in %s each triangle is compared with a few others, however many there are", (_, build) => {
   const meeting = vi.spyOn(BoxTree.prototype, "meeting");
   onTestFinished(() => meeting.mockRestore());
@@ -114,6 +143,16 @@ describe("the feed", () => {
       ...[-1, 1].map((side, i) => patch([0.5 - gap / 2, 0.02], [side * (0.25 + gap / 4), 0, 0], rows[i], 5)),
     );
   const thinWire = { re: 75, im: 8 };
+
+  test("beside an open air box or a substrate is told that it is solved as metal", () => {
+    const named = (name) =>
+      fed(
+        joinMeshes({ dipole: patch([1, 0.02], [0, 0, 0], 1, 10), [name]: patch([0.2, 0.2], [0, 0, -0.1]) }),
+      );
+    for (const name of ["Air_box", "FR4 substrate"])
+      expect(named(name).warnings).toEqual([expect.stringContaining(`"${name}"`)]);
+    expect(named("hairpin pair").warnings).toEqual([]);
+  });
 
   test.each([
     ["by default", arms(0.01), {}],

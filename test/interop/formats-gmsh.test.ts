@@ -91,9 +91,24 @@ test.each([
   ["format 1", ["-format", "msh1"], /version 2.2 or 4.1/],
   ["format 3", ["-format", "msh3"], /version 2.2 or 4.1/],
   ["format 4.0", ["-format", "msh40"], /version 2.2 or 4.1/],
-  ["a partitioned mesh", ["-format", "msh41", "-part", "2"], /partitioned/],
 ])("%s is refused by name", (_, flags, message) => {
   expect(() => read(mesh("a.msh", "", ...flags))).toThrow(message);
+});
+
+test.each([[[]], [["-bin"]], [["-part_ghosts"]]])("a partitioned mesh is read whole (%s)", (flags) => {
+  const [whole, parted] = [[], ["-part", "3", ...flags]].map((more) =>
+    read(mesh("a.msh", "", "-format", "msh41", ...more)),
+  );
+  expect(geometryOf(parted)).toEqual(geometryOf(whole));
+  expect([Object.keys(parted.groups).sort(), parted.findings]).toEqual([
+    Object.keys(whole.groups).sort(),
+    [],
+  ]);
+});
+
+test("one partition alone is refused", () => {
+  mesh("split.msh", "", "-format", "msh41", "-part", "3", "-part_split");
+  expect(() => read("split_1.msh")).toThrow(/only 1 of 3 partitions/);
 });
 
 test("Gmsh opens our mesh and keeps its slits, groups and feed", () => {

@@ -1,11 +1,24 @@
 import { expect, test } from "vitest";
-import { ToposenseError, createProblem, criteria, evaluate, plate, sphere } from "../../kernel/index";
+import {
+  ToposenseError,
+  createProblem,
+  criteria,
+  evaluate,
+  joinMeshes,
+  plate,
+  sphere,
+} from "../../kernel/index";
 import { command } from "../cli/support";
-import { WORLDS, mapped, printed, upright, welded } from "./support";
+import { WORLDS, mapped, printed, upright } from "./support";
 
 const fr4 = { permittivity: 4.4, lossTangent: 0.02, thickness: 0.0016 };
 const mesh = plate({ rows: 2, columns: 4 });
-const cross = () => welded(plate({ rows: 2, columns: 1, size: [1, 2] }), upright(2, 1, [1, 2], -1));
+const cross = () =>
+  joinMeshes([
+    plate({ rows: 2, columns: 1, size: [1, 2] }),
+    upright(1, 1, [1, 1]),
+    upright(1, 1, [1, 1], -1),
+  ]);
 const valueOf = (problem, criterion) => evaluate(problem, problem.fullShape(), criterion);
 
 test.each([

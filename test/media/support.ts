@@ -1,4 +1,4 @@
-import { createMesh, createProblem, plate, strip } from "../../kernel/index";
+import { createMesh, createProblem, joinMeshes, plate, strip } from "../../kernel/index";
 
 /** A mesh with each vertex moved. */
 export const mapped = (mesh, move) =>
@@ -63,22 +63,9 @@ export const CUT_BOARDS = {
   })),
 };
 
-/** Meshes that are joined where their vertices coincide. */
-export function welded(...meshes) {
-  const numbers = new Map();
-  const vertices = [];
-  const numberOf = (point) => {
-    const key = point.map((x) => Math.round(1e9 * x)).join();
-    if (!numbers.has(key)) numbers.set(key, vertices.push(point) - 1);
-    return numbers.get(key);
-  };
-  const triangles = meshes.flatMap((mesh) => mesh.triangles.map((_, t) => mesh.corners(t).map(numberOf)));
-  return createMesh({ vertices, triangles });
-}
-
 /** A fin that stands on the middle of a plate. */
 export const finOnPlate = () =>
-  welded(plate({ rows: 2, columns: 3, size: [0.9, 0.6] }), upright(2, 1, [0.3, 0.6]));
+  joinMeshes([plate({ rows: 2, columns: 3, size: [0.9, 0.6] }), upright(2, 1, [0.3, 0.6])]);
 
 export const printed = { mesh: plate({ rows: 2, columns: 4, size: [0.024, 0.012] }), frequency: 2.4e9 };
 export const dipole = () => strip({ length: 0.042, width: 0.002, segments: 12 });

@@ -1,15 +1,22 @@
 // A mesh as MATLAB's toolboxes and textbooks keep it: the points in p, and the triangles in t.
 import { ToposenseError } from "../../common/errors";
+import { MAT_HEADER_BYTES } from "../mat";
 import type { MeshBuilder } from "../mesh-builder";
+import { hasBinaryStlLength } from "../stl";
 import type { Variables } from "../stored-array";
 import { latin1 } from "../text";
 import { parseMat } from "./mat-reader";
 
+/** A level 5 header starts with any text, and only its last four bytes are fixed. */
 export function isMatFile(bytes: Uint8Array): boolean {
-  return /^(MATLAB \d\.\d MAT-file|# Created by Octave)/.test(latin1(bytes.subarray(0, 32)));
+  const header = latin1(bytes.subarray(0, MAT_HEADER_BYTES));
+  const isMarked = ["\x00\x01IM", "\x01\x00MI"].includes(header.slice(MAT_HEADER_BYTES - 4));
+  return (
+    (isMarked && !hasBinaryStlLength(bytes)) || /^(MATLAB \d\.\d MAT-file|# Created by Octave)/.test(header)
+  );
 }
 
-/** The columns of a matrix with one of these heights, or else the rows of one that is three wide. */
+/** The columns of a matrix with one of these heights, or else the rows of one that is as wide. */
 function recordsOf(variables: Variables, name: string, heights: readonly number[]): number[][] {
   const array = (variables.get(name) ?? variables.get(name.toUpperCase()))?.();
   const [rows, columns] = array?.shape ?? [];
@@ -18,7 +25,7 @@ function recordsOf(variables: Variables, name: string, heights: readonly number[
       Array.from({ length }, (_, j) => array!.re[i * step + j * stride]),
     );
   if (array?.shape.length === 2 && heights.includes(rows)) return list(columns, rows, 1, columns);
-  if (array?.shape.length === 2 && columns === 3) return list(rows, columns, columns, 1);
+  if (array?.shape.length === 2 && heights.includes(columns)) return list(rows, columns, columns, 1);
   throw new ToposenseError(
     `This is a MATLAB file, and its ${name} is ${array?.shape.join("x") ?? "missing"}. A mesh needs the points in ` +
       "p (3 × P) and the triangles in t (3 × T or 4 × T). For Z, Xm and Xe use --operators or readOperators.",
