@@ -30,6 +30,17 @@ export function conformed(problem: Setup, genes: Uint8Array): Uint8Array {
   return genes;
 }
 
+/**
+ * Without the edges on which a mirror forbids current. No move switches them, so they would stay as metal that was
+ * never searched. The studies of format 1 keep them.
+ */
+export function withoutDeadEdges(problem: Setup, genes: ArrayLike<number>): Uint8Array {
+  const { locked, orbits, settings } = problem;
+  return Uint8Array.from(genes, (gene, edge) =>
+    settings.plain || orbits[edge].signs[0] !== 0 ? gene : (locked[edge] ?? 0),
+  );
+}
+
 export function randomGenes(problem: Setup, options: RandomShapeOptions): Uint8Array {
   requireOptions("randomShape", options, ["seed", "index", "protocol"]);
   const random = createRandom(options.seed ?? 0, options.index ?? 0);

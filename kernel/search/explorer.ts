@@ -85,7 +85,9 @@ export class Explorer implements Work {
     const { problem, moveSet } = walker;
     const size = placesPerWindow(problem, moveSet);
     walker.minimize(this.aim.objective(walker));
-    const hasStarted = this.descendFrom(walker, () => walker.neighborhood.reset(moveSet.fit(this.job.start)));
+    const hasStarted = this.descendFrom(walker, () =>
+      walker.neighborhood.reset(walker.startNear(this.job.start)),
+    );
     if (hasStarted) this.keepIfBest(walker);
     this.turnEnds = began + Math.max(this.job.turn ?? Infinity, LEAST_TURN * (Date.now() - began));
     while (hasStarted && this.descents < this.job.descents && !this.isOver) {

@@ -30,9 +30,10 @@ export class Search {
     // First, since a doubt may be why the start has no value.
     this.warnings = problem.searchWarnings;
     this.walker = new Walker(problem, { ...options, observed: [Q], tracksImpedance: true });
-    this.start = this.walker.moveSet.switchesBlocks
-      ? problem.shapeFromGenes(this.walker.moveSet.fit(genes))
-      : problem.adopt(start);
+    const fitted = this.walker.startNear(genes);
+    this.start = fitted.every((gene, edge) => gene === genes[edge])
+      ? problem.adopt(start)
+      : problem.shapeFromGenes(fitted);
     this.walker.reset(this.start.genes);
     this.initial = this.state;
   }

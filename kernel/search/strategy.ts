@@ -1,6 +1,6 @@
 import type { Random } from "../common/random";
 import type { Problem } from "../problem/problem";
-import { randomGenes } from "../problem/starts";
+import { randomGenes, withoutDeadEdges } from "../problem/starts";
 import type { Job, Work } from "./explorer";
 import type { Effort } from "./optimum";
 
@@ -17,11 +17,9 @@ export interface Strategy<Order, Outcome extends Work, Result> {
   result(effort: Effort): Result;
 }
 
-/** The paper's random start, less the edges that a mirror leaves without current: no move could drop them. */
+/** The paper's random start, less the edges that a mirror leaves without current. */
 export function randomStart(problem: Problem, random: Random): Uint8Array {
-  return randomGenes(problem, { seed: drawSeed(random) }).map(
-    (gene, edge) => problem.locked[edge] ?? (problem.orbits[edge].signs[0] === 0 ? 0 : gene),
-  );
+  return withoutDeadEdges(problem, randomGenes(problem, { seed: drawSeed(random) }));
 }
 
 export function drawSeed(random: Random): number {

@@ -9,6 +9,7 @@ import { Forms, type LinearColumn } from "../criteria/forms";
 import { describeEdge } from "../space/design-space";
 import { singularSystem } from "../problem/singular";
 import type { Problem } from "../problem/problem";
+import { withoutDeadEdges } from "../problem/starts";
 import { BlockNeighborhood } from "../reanalysis/block-neighborhood";
 import { Neighborhood } from "../reanalysis/neighborhood";
 import { LEAST_GAIN, TIE } from "../reanalysis/sensitivity";
@@ -141,6 +142,11 @@ export class Walker {
   minimize(objective: Score): void {
     this.objective = objective;
     this.beginDescent();
+  }
+
+  /** The genes near to these from which a search starts. */
+  startNear(genes: ArrayLike<number>): Uint8Array {
+    return this.moveSet.switchesBlocks ? this.moveSet.fit(genes) : withoutDeadEdges(this.problem, genes);
   }
 
   /** Starts from these genes, which must fit the problem (see `conformed` and `MoveSet.fit`). Earlier walks leave no trace. */

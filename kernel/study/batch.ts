@@ -37,9 +37,7 @@ function descendInto(
   index: number,
 ): void {
   const { problem, genes } = walker;
-  const start = walker.moveSet.fit(
-    randomGenes(problem, { seed: batch.seed, index, protocol: batch.protocol }),
-  );
+  const start = walker.startNear(randomGenes(problem, { seed: batch.seed, index, protocol: batch.protocol }));
   walker.reset(start);
   const [qInit, valueInit] = [qOf(walker), walker.value()];
   walker.descend();

@@ -13,7 +13,7 @@ import type { Quantity } from "./tally";
 
 /** What a study keeps of one run. */
 export interface StudyRun {
-  /** The run started from `problem.randomShape({ seed, index, protocol })`, mended if it must obey rules. */
+  /** The run started from `problem.randomShape({ seed, index, protocol })`, mended if it must obey rules or a mirror. */
   readonly index: number;
   readonly start: Shape;
   readonly final: Shape;

@@ -11,6 +11,10 @@ import {
   sweep,
   topologySensitivity,
 } from "../../kernel/index";
+import { Walker } from "../../kernel/search/walker";
+import { searchedAs } from "../../kernel/study/arithmetic";
+import { runBatch } from "../../kernel/study/batch";
+import { RecordFormat } from "../../kernel/study/records";
 import { expectClose, onPlate } from "../support";
 
 test("a plate of 16 wavelengths says that its figures mean nothing, in every result", () => {
@@ -71,6 +75,29 @@ test("edges on which a mirror forbids current are not offered as moves", () => {
     expect(problem.freeEdges).not.toContain(edge);
     expect(tau[edge]).toBe(0);
   }
+});
+
+test("a search drops those edges from its start, but for the studies of format 1", () => {
+  const problem = onPlate(2, 4, { mirror: "y", feeds: [{ at: [0, 0.25, 0] }, { at: [0, -0.25, 0] }] });
+  const dead = ({ genes }) => genes.filter((_, edge) => problem.mesh.edges[edge].midpoint[1] === 0);
+  const [run, kept] = [problem, searchedAs(1, problem)].map((each) =>
+    greedySearch(each, problem.fullShape()),
+  );
+  expect([run.start, run.final, kept.final].map(dead)).toEqual([
+    [0, 0, 0, 0],
+    [0, 0, 0, 0],
+    [1, 1, 1, 1],
+  ]);
+  expectClose(run.qInit, problem.solve().q, 1e-9);
+  expectClose(run.qFinal, problem.solve(kept.final).q, 1e-9);
+
+  const walker = new Walker(problem, {});
+  const batch = { seed: 1, protocol: "edges", shard: { index: 1, count: 1 }, first: 0, count: 4 } as const;
+  const format = new RecordFormat(problem.n);
+  const finals = [...format.split(runBatch(walker, batch).records)].map((record) =>
+    format.genes(record, "final"),
+  );
+  expect(finals.flatMap((genes) => [...dead({ genes })])).toEqual(Array(16).fill(0));
 });
 
 test("a mirror accepts the six digits of a text STL, and no real asymmetry", () => {
