@@ -4,6 +4,7 @@ import { type Problem, type Shape, requireProblem } from "../problem/problem";
 import { type SearchOptions, Walker, searchSettings } from "../search/walker";
 import { moveSetOf } from "../space/flips";
 
+/** The options of {@link cleanUp}. */
 export interface CleanUpOptions extends Pick<SearchOptions, "flip" | "rules"> {
   /** Default `criteria.q()`. */
   readonly criterion?: Criterion;

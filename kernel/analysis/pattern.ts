@@ -7,6 +7,7 @@ import { gaussLegendre } from "../basis/quadrature";
 import type { RadiatedField } from "../model/far-field";
 import { type Problem, type Shape, type Solution, requireProblem } from "../problem/problem";
 
+/** The options of {@link radiationPattern}. */
 export interface PatternOptions {
   /** In each cut, from 0° to 360° with both included. Default 181. */
   readonly points?: number;

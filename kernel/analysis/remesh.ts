@@ -9,6 +9,7 @@ import { Problem, type Shape, requireProblem } from "../problem/problem";
 /** A region that would have more edges is refined without its vacuum. */
 const MOST_EDGES: number = 50_000;
 
+/** The options of {@link refine}. */
 export interface RefineOptions {
   /** Each side is cut into this many parts, so N grows about by its square. Default 2. */
   readonly factor?: number;

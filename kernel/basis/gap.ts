@@ -7,9 +7,14 @@ import type { Mesh } from "../geometry/mesh";
 import { crossingDirection } from "./rwg";
 
 /**
- * Where a delta gap lies: on the inner edge whose midpoint is nearest to a point, on every inner edge along a
- * straight line (across a strip), or on an edge given by its index. At a junction or on the ground it lies at the
- * foot of the sheet that stands there; where several do, `into` is the direction in which the chosen one leaves.
+ * Where the gap of a feed or a load lies.
+ *
+ * - A point chooses the inner edge whose midpoint is nearest.
+ * - `{ from, to }` chooses every inner edge along that straight line, as across a strip.
+ * - `{ edge }` chooses an edge by its index.
+ *
+ * At a junction or on the ground, the gap lies at the foot of the sheet that stands there. If several do, give
+ * `into`: the direction in which the chosen sheet leaves.
  */
 export type FeedPlace =
   | Vec3

@@ -96,7 +96,7 @@ export const criteria = {
     };
   },
 
-  /** The worst value of a criterion over several frequencies in hertz. Each takes a tableau of its own. */
+  /** The worst value of a criterion over several frequencies in hertz. Each of them adds to a search's time and memory. */
   worst(criterion: Criterion, options: { readonly frequencies: readonly number[] }): Criterion {
     requireOptions("worst", options, ["frequencies"]);
     const frequencies = requireList("frequencies", options.frequencies).map((f) =>

@@ -5,6 +5,7 @@ import type { Hermitian } from "../linalg/dense";
 import type { Polarization } from "../media/polarization";
 import type { OperatorName } from "../problem/setup";
 
+/** The direction and polarisation in which a directivity or gain is taken. */
 export interface BeamOptions {
   /** Towards the observer. */
   readonly direction: Vec3;

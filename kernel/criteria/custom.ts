@@ -13,12 +13,15 @@ export type QuadraticForm = OperatorName | Matrix | ComplexMatrix;
 /** The L of Σ LₙIₙ: the first feed's current in amperes, the far field r·E in volts, or N coefficients. */
 export type LinearForm = "feedCurrent" | FarFieldForm | ComplexVector | readonly number[];
 
+/** The options of `criteria.custom`. */
 export interface CustomOptions<Q extends string, L extends string, P> {
   /** For axes and messages. */
   readonly name?: string;
   /** Default `"min"`. */
   readonly goal?: "min" | "max";
+  /** The quadratic forms that h needs, under names of your choice. Each reaches h as a number. */
   readonly quadratic?: Readonly<Record<Q, QuadraticForm>>;
+  /** The linear forms that h needs, likewise. Each reaches h as `{ re, im }`. */
   readonly linear?: Readonly<Record<L, LinearForm>>;
   /** Whether h also gets `area`, the metal's area in square metres. Default false. */
   readonly area?: boolean;

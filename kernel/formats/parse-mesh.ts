@@ -20,6 +20,7 @@ export const METRES_PER_UNIT: Readonly<Record<LengthUnit, number>> = {
   mil: 2.54e-5,
 };
 
+/** The options of {@link readMesh}. */
 export interface ReadMeshOptions {
   /** What the file's coordinates are in. Mesh files do not say, so it has no default. */
   readonly unit: LengthUnit;

@@ -17,9 +17,13 @@ import type { LengthUnit } from "./parse-mesh";
 import { toSvg } from "./svg";
 import { toTouchstone } from "./touchstone";
 
-/** Where a shape is needed, a run gives its final one, a problem its full one, and any other result its `shape`. */
+/**
+ * What `save` takes. For a format that holds only a shape, a run gives its final shape, a problem gives all metal,
+ * and any other result gives its `shape`.
+ */
 export type Savable = Shape | Run | Problem | Bound | Sweep | { readonly shape: Shape };
 
+/** The options of {@link save}. */
 export interface SaveOptions {
   /** For drawings: the width of slits and the feed gap, in metres. Default: a tenth of the least triangle height. */
   readonly slitWidth?: number;

@@ -7,6 +7,7 @@ import { joinMeshes } from "./arrange";
 import { MeshDraft } from "./draft";
 import type { Mesh } from "./mesh";
 
+/** The options of {@link monopole}. */
 export interface MonopoleOptions {
   /** Metres along z. */
   readonly height: number;
@@ -18,6 +19,7 @@ export interface MonopoleOptions {
   readonly plate?: number;
 }
 
+/** The options of {@link loop}. */
 export interface LoopOptions {
   /** Of the strip's centre line, in metres. */
   readonly radius: number;
@@ -27,6 +29,7 @@ export interface LoopOptions {
   readonly segments?: number;
 }
 
+/** The options of {@link bowTie}. */
 export interface BowTieOptions {
   /** Metres along x, of both arms together. */
   readonly length: number;
@@ -38,6 +41,7 @@ export interface BowTieOptions {
   readonly segments?: number;
 }
 
+/** The options of {@link invertedF}. */
 export interface InvertedFOptions {
   /** Of the top arm, in metres along x. */
   readonly length: number;

@@ -8,7 +8,9 @@ import { across } from "./proximity";
 import { stitchCleanly } from "./repair";
 import { seamsOf } from "./stitch";
 
+/** The options of {@link turnMesh}. */
 export interface TurnOptions {
+  /** The direction of the axis to turn about. */
   readonly axis: "x" | "y" | "z" | Vec3;
   /** Anticlockwise, seen from the tip of the axis. */
   readonly degrees: number;
@@ -63,9 +65,10 @@ export function turnMesh(mesh: Mesh, options: TurnOptions): Mesh {
 }
 
 /**
- * One mesh of several, given as a list, or as an object whose keys become groups. Wherever the rim of one lies on
- * another, they are welded and their triangles split to fit; a sheet that stands on another forms a junction.
- * Sheets that overlap or pass through each other are not joined there, and `findings` says so.
+ * Joins several meshes into one. Give them as a list, or as an object whose keys become groups.
+ *
+ * Wherever the rim of one lies on another, they are welded and their triangles split to fit. A sheet that stands on
+ * another forms a junction. Sheets that overlap or pass through each other are not joined, and `findings` says so.
  */
 export function joinMeshes(meshes: readonly Mesh[] | Readonly<Record<string, Mesh>>): Mesh {
   const entries = typeof meshes === "object" && meshes !== null ? Object.entries(meshes) : [];

@@ -3,6 +3,7 @@ import { requireSolvableSize } from "../common/limits";
 import type { Vec3 } from "../common/vec3";
 import { Mesh, type Triangle } from "./mesh";
 
+/** The options of {@link disc}. */
 export interface DiscOptions {
   /** In metres. Default 1. */
   readonly radius?: number;

@@ -3,6 +3,7 @@ import { requireSolvableSize } from "../common/limits";
 import type { Mesh } from "./mesh";
 import { type PlateOptions, plate } from "./plate";
 
+/** The options of {@link lShape}. */
 export interface LShapeOptions extends Omit<PlateOptions, "mask"> {
   /** The width of both arms, in pixels. Default: half the shorter side, rounded down. */
   readonly arm?: number;

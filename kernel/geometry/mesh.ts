@@ -19,6 +19,7 @@ export interface PixelGrid {
   readonly pixelOfTriangle: readonly number[];
 }
 
+/** What {@link createMesh} makes a mesh from. */
 export interface MeshOptions {
   /** In metres. */
   readonly vertices: readonly Vec3[];
@@ -46,6 +47,7 @@ export const ROUNDING: number = 1e-5;
 export class Mesh {
   readonly vertices: readonly Vec3[];
   readonly triangles: readonly Triangle[];
+  /** Named sets of triangles, such as the physical groups of a file. */
   readonly groups: Readonly<Record<string, readonly number[]>>;
   /** Present for plates only. */
   readonly grid: PixelGrid | undefined;
@@ -53,6 +55,7 @@ export class Mesh {
   readonly edges: readonly Edge[];
   /** For each triangle, its inner edges: up to three, or more at a junction. */
   readonly edgesOfTriangle: readonly (readonly number[])[];
+  /** Of each triangle, in square metres. */
   readonly areas: readonly number[];
   readonly centroids: readonly Vec3[];
   /** The smallest sphere around the mesh; its radius is the a of ka. On a ground it also holds the image. */

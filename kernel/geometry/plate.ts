@@ -5,8 +5,11 @@ import type { Vec3 } from "../common/vec3";
 import { Mesh, type Triangle } from "./mesh";
 import { type Picture, metalPixels, pictureFindings } from "./pixels";
 
+/** The options of {@link plate}. */
 export interface PlateOptions {
+  /** Pixels along y. */
   readonly rows: number;
+  /** Pixels along x. */
   readonly columns: number;
   /** Metres along x and y. Default `[2, 1]`, the paper's plate. */
   readonly size?: readonly [number, number];

@@ -3,6 +3,7 @@ import { requireSolvableSize } from "../common/limits";
 import { type Vec3, midpoint, scale, unit } from "../common/vec3";
 import { Mesh, type Triangle } from "./mesh";
 
+/** The options of {@link sphere}. */
 export interface SphereOptions {
   /** In metres. Default 1. */
   readonly radius?: number;

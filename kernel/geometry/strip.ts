@@ -2,6 +2,7 @@ import { requireInteger, requireOptions, requirePositive } from "../common/guard
 import type { Mesh } from "./mesh";
 import { plate } from "./plate";
 
+/** The options of {@link strip}. */
 export interface StripOptions {
   /** Metres along x. */
   readonly length: number;

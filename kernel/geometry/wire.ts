@@ -6,6 +6,7 @@ import { MeshDraft } from "./draft";
 import type { Mesh } from "./mesh";
 import { type WireSegment, addWires } from "./wire-strips";
 
+/** The options of {@link wire}. */
 export interface WireOptions {
   /** About how many cells the whole wire gets. Default: cells of a fortieth of its extent. */
   readonly segments?: number;

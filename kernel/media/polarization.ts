@@ -2,7 +2,7 @@ import { ToposenseError, quote } from "../common/errors";
 import { requireDirection, requireOneOf } from "../common/guards";
 import { type Vec3, cross, dot, norm, scale, subtract, unit } from "../common/vec3";
 
-/** A spherical unit vector, a circular polarisation (IEEE handedness), or the direction of a linear field. */
+/** The field along θ or φ, right- or left-hand circular as the IEEE defines it, or along a direction of your own. */
 export type Polarization = "theta" | "phi" | "rhcp" | "lhcp" | Vec3;
 
 export interface ComplexDirection {

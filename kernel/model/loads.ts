@@ -6,6 +6,7 @@ import type { Reaction } from "../media/medium";
 
 /** A resistor, a coil and a capacitor in series across a gap. Give at least one. */
 export interface Load {
+  /** Where it lies, named as for a feed. */
   readonly at: FeedPlace;
   /** In ohms. */
   readonly resistance?: number;

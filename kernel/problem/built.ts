@@ -40,7 +40,7 @@ export class AsBuilt {
   declare readonly outline: Outline;
   /** The finest mesh. It covers the gaps too. */
   declare readonly mesh: Mesh;
-  /** The problem's doubts, and word that the figures did not settle or differ from the shape's own. */
+  /** The problem's doubts. It also says if the figures did not settle, or differ from the shape's own. */
   declare readonly warnings: readonly string[];
 
   /** @internal */

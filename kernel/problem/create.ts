@@ -18,6 +18,7 @@ import { AXES, type Axis } from "../space/mirror";
 import { Problem } from "./problem";
 import type { Settings } from "./settings";
 
+/** A wave from far away that falls on the antenna. */
 export interface PlaneWave {
   /** The way the wave travels. */
   readonly direction: Vec3;
@@ -26,12 +27,14 @@ export interface PlaneWave {
   readonly amplitude?: number;
 }
 
-/** Triangles, or edges by index. */
+/** A part that no search may change: a region of triangles, or edges by their indices. */
 export type FixedPart = Region | { readonly edges: readonly number[] };
 
+/** The options of {@link createProblem}. */
 export interface ProblemOptions extends MediumOptions {
   /** Give either a mesh or `operators`. */
   readonly mesh?: Mesh;
+  /** The matrices of another solver, as `readOperators` gives them. */
   readonly operators?: ImportedOperators;
   /** Electrical size. Default 0.5 unless `frequency` is given. */
   readonly ka?: number;

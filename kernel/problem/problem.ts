@@ -28,7 +28,7 @@ export interface Bound {
   readonly current: ComplexVector;
 }
 
-/** A region with its excitation and frequency: the space of 2ᴺ shapes that searches walk. */
+/** A region with its frequency, surroundings and feeds. A search chooses among its 2ᴺ shapes. */
 export class Problem extends Setup {
   /** Shared with the problems that differ from this one only in their feed, on which no bound depends. */
   private bounds: { all?: QBound; TM?: QBound } = {};

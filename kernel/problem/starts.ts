@@ -13,6 +13,7 @@ import type { Setup } from "./setup";
 export type StartProtocol = "pixels" | "edges";
 export const START_PROTOCOLS: readonly StartProtocol[] = ["pixels", "edges"];
 
+/** The options of `problem.randomShape`. */
 export interface RandomShapeOptions {
   /** A whole number, 0 or more. Default 0. */
   readonly seed?: number;

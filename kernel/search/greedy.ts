@@ -7,6 +7,7 @@ import { type Sensitivity, steepestEdge } from "../reanalysis/sensitivity";
 import { Run, type State, type Step } from "./run";
 import { SEARCH_OPTIONS, type SearchOptions, Walker, needsPixelsError } from "./walker";
 
+/** The options of {@link greedySearch}. */
 export interface GreedyOptions extends SearchOptions {
   /** Stops after this many steps. Default: at a local minimum. */
   readonly maxSteps?: number;

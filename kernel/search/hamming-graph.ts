@@ -8,11 +8,13 @@ import { steepestEdge } from "../reanalysis/sensitivity";
 /** 64 nodes, of which 20 share a row: more cannot be read. */
 export const MAX_GRAPH_EDGES: number = 6;
 
+/** The options of {@link hammingGraph}. */
 export interface HammingGraphOptions {
   /** The edges that may change, at most 6; the others stay as in the start. Default: all free edges. */
   readonly edges?: readonly number[];
 }
 
+/** One shape of a {@link HammingGraph}. */
 export interface HammingNode {
   /** One digit for each of the graph's edges, such as `"1010"`. */
   readonly genes: string;
@@ -30,7 +32,7 @@ export function greedyPath(next: readonly (number | null)[], start: number): num
   return nodes;
 }
 
-/** Every shape that a few edges span. Show it, or leave it as a cell's last expression. */
+/** Every shape that switching a few edges can give. Show it, or leave it as a cell's last expression. */
 export class HammingGraph {
   readonly edges: readonly number[];
   /** A node's index is its genes read as a binary number. */

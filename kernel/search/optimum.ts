@@ -37,6 +37,7 @@ export class Optimum {
   readonly q: number;
   /** Ends with the present value. */
   readonly history: readonly Improvement[];
+  /** How long it searched, and whether it was interrupted. */
   readonly effort: Effort;
   /** The shape as it will be built. Absent in a progress report, and where it was not checked. */
   declare readonly asBuilt?: AsBuilt;
@@ -56,6 +57,7 @@ export class Optimum {
   }
 }
 
+/** One shape of a {@link ParetoFront}. */
 export interface ParetoPoint {
   readonly shape: Shape;
   /** One for each criterion, by a fresh solve. */

@@ -35,7 +35,7 @@ export interface RunRecord extends SearchSettings {
   readonly converged: boolean;
 }
 
-/** A walk on the Hamming graph, kept as its start and its moves. */
+/** One greedy search: its start, every step, and the shape at which it ended. */
 export class Run {
   readonly problem: Problem;
   readonly criterion: Criterion;
@@ -45,6 +45,7 @@ export class Run {
   readonly rules: Required<Rules>;
   /** With `flip: "pixels"`, the given start as it was mended to obey the rules. */
   readonly start: Shape;
+  /** The shape after the last step. */
   readonly final: Shape;
   /** The state of the start. */
   readonly initial: State;
@@ -53,7 +54,9 @@ export class Run {
   readonly evaluated: number;
   /** Whether it ended because no allowed move gains. */
   readonly converged: boolean;
+  /** Q of the start. */
   readonly qInit: number;
+  /** Q of the final shape. */
   readonly qFinal: number;
   /** The criterion's value at the end. */
   readonly value: number;

@@ -2,6 +2,7 @@ import { ToposenseError, quote } from "../common/errors";
 import { requireInteger, requireOneOf, requireOptions } from "../common/guards";
 import { printable } from "../common/printing";
 
+/** How values are sorted into bins. */
 export interface HistogramOptions {
   /** Default 40. Bins of a count of steps are whole numbers wide, so there may be fewer. */
   readonly bins?: number;

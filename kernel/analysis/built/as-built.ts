@@ -13,6 +13,7 @@ import { antennaOf } from "./drawing";
 import { rungsOf } from "./ladder";
 import { DEFAULT_TOLERANCE, LEAST_RUNGS, SCATTER, isSettled, remainingError, separation } from "./settle";
 
+/** The options of {@link asBuilt}. */
 export interface AsBuiltOptions {
   /** The width of slits and gaps, in metres, as for `save`. Default: a tenth of the least triangle height. */
   readonly slitWidth?: number;

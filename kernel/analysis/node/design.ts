@@ -15,6 +15,7 @@ import type { Trial } from "../design/tune";
 import { designOf } from "../design/verdict";
 import { MOST_REFLECTION, type Wish, type WishOptions, wishOf } from "../design/wish";
 
+/** The options of {@link design}. */
 export interface DesignOptions extends WishOptions {
   /** The most wall time. It ends sooner once the band is met with room to spare. Default 120, unless `rounds` is given. */
   readonly seconds?: number;

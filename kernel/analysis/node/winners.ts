@@ -20,7 +20,9 @@ export interface WinnerCheckOptions {
   readonly slitWidth?: number;
 }
 
+/** The options of {@link optimize}. */
 export interface OptimizeOptions extends best.OptimizeOptions, WinnerCheckOptions {}
+/** The options of {@link pareto}. */
 export interface ParetoOptions extends front.ParetoOptions, WinnerCheckOptions {}
 
 const SHARE: number = 0.12;
@@ -111,8 +113,8 @@ function withWarnings<Result extends { readonly warnings: readonly string[] }>(
 }
 
 /**
- * A memetic search for the best shape, with greedy descent as its local step. The winner is then solved as it
- * will be built, and `asBuilt` has those figures.
+ * A global search for the best shape. It improves and mixes the results of many greedy searches, so it gets past
+ * their local minima. The winner is then solved as it will be built, and `asBuilt` has those figures.
  *
  * @example
  * const best = await optimize(problem, { seconds: 30, seed: 1 });

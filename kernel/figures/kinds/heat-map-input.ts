@@ -8,6 +8,7 @@ import { type HeatMapFigure, PARTS, packFloats } from "../charts/heat-grid";
 import type { Figure } from "../figure";
 import type { ShowOptions } from "../show-options";
 
+/** The options of `heatMap`. */
 export interface HeatMapOptions {
   readonly title?: string;
   /** For the colour bar, such as "Z (Ω)". */

@@ -42,7 +42,6 @@ export function binnedAxis({ label, log, integer }: Binned): Axis {
   return { label, log, integer };
 }
 
-/** The outline of bars of these heights. */
 export function barSeries({ edges, counts }: Distribution, heights: readonly number[]): Series {
   const corners = heights.flatMap((height, i) => {
     const hover = `${formatNumber(edges[i])} to ${formatNumber(edges[i + 1])}\nCount: ${formatNumber(counts[i])}`;
@@ -73,7 +72,6 @@ const schema = z
 
 export type HistogramFigure = z.infer<typeof schema>;
 
-/** The PDF and the CDF of the selected quantity. */
 export function histogramCharts({ quantities, selected, names }: HistogramFigure): [Chart, Chart] {
   const binned = quantities[selected];
   const look = ({ name }: Distribution): { name?: string; color: number } => ({
@@ -159,12 +157,13 @@ export const histogramKind: FigureKind<HistogramFigure> = {
   csv: ({ quantities }) => binnedCsv(quantities),
 };
 
+/** A list of numbers, named in the legend. */
 export interface HistogramSeries {
-  /** Its entry in the legend. */
   readonly name: string;
   readonly values: ArrayLike<number>;
 }
 
+/** The options of `histogram`. */
 export interface HistogramFigureOptions extends HistogramOptions {
   readonly title?: string;
   /** What the values are. */

@@ -31,8 +31,8 @@ export const plotKind: FigureKind<PlotFigure> = {
   csv: chartCsv,
 };
 
+/** A curve, named in the legend. */
 export interface PlotSeries {
-  /** Its entry in the legend. */
   readonly name?: string;
   /** Default: 0, 1, 2, … */
   readonly x?: ArrayLike<number>;
@@ -43,6 +43,7 @@ export interface PlotSeries {
   readonly dashed?: boolean;
 }
 
+/** The options of `plot`. */
 export interface PlotOptions {
   readonly title?: string;
   /** In any label, `_{…}` and `^{…}` give sub- and superscripts. */

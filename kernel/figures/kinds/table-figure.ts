@@ -44,7 +44,6 @@ export function cellText(value: Cell, digits: number): string {
   return "re" in value ? formatComplex(value, digits) : formatEstimate(value.mean, value.standardError);
 }
 
-/** Columns that hold numbers are set to the right. */
 export function numericColumns({ columns, rows }: Pick<TableFigure, "columns" | "rows">): boolean[] {
   return columns.map((_, c) => rows.some((row) => row[c] !== null && typeof row[c] !== "string"));
 }
@@ -113,6 +112,7 @@ export type TableCell =
   | Complex
   | { readonly mean: number; readonly standardError: number };
 
+/** The options of `table`. */
 export interface TableOptions {
   readonly title?: string;
   /** For rows that are objects, the keys to show, in order. For rows that are lists, the headings. */

@@ -26,7 +26,9 @@ export interface OperatorNames {
   readonly port?: string;
 }
 
+/** The options of {@link readOperators}. */
 export interface ReadOperatorsOptions {
+  /** The file's names for the matrices, where they are not the usual ones. */
   readonly names?: OperatorNames;
   /** What the file's port counts from. Default: as V shows, or else 1 in .mat and 0 in .npz. */
   readonly portBase?: 0 | 1;

@@ -4,6 +4,7 @@ import { Study } from "../study";
 import { exportCsv } from "./export-csv";
 import { exportNpz } from "./export-npz";
 
+/** The options of {@link exportStudy}. */
 export interface ExportOptions {
   /** Also every shape on every run, with its sensitivity vector. This searches again. Default false. */
   readonly visited?: boolean;

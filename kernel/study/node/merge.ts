@@ -9,6 +9,7 @@ import { type OpenStudyOptions, openStudy } from "./open";
 import { RunFile } from "./run-file";
 import { Store, checkFolder } from "./store";
 
+/** The options of {@link mergeStudies}. */
 export interface MergeOptions extends OpenStudyOptions {
   /** The folder of the whole study. */
   readonly out: string;

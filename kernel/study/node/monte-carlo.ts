@@ -21,6 +21,7 @@ import { recognized } from "./open";
 import { Store, checkFolder } from "./store";
 import type { StudyTasks } from "./study-worker";
 
+/** The options of {@link monteCarlo}. */
 export interface MonteCarloOptions extends SearchOptions {
   /** Default 1000. With a shard, the runs of all shards together. */
   readonly runs?: number;

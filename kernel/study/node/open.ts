@@ -20,7 +20,7 @@ import {
 import { RunFile } from "./run-file";
 import { tallyFor } from "./store";
 
-/** What a folder cannot hold. Statistics and shapes need neither; replays and visited shapes do. */
+/** The parts of a study that its folder does not store. Give them to replay a run, or to export visited shapes. */
 export interface OpenStudyOptions {
   /** The study's problem, if it has imported operators. */
   readonly problem?: Problem;
