@@ -10,7 +10,6 @@ import { onPlate } from "../support";
 
 const LIMIT_MS = 600_000;
 const cache = execFileSync("bash", [".ci/install-runtimes"], { encoding: "utf8" }).trim();
-const binary = (name: string, file = "node") => join(cache, "node_modules", name, "bin", file);
 const env = {
   ...process.env,
   WINEPREFIX: join(cache, "wine"),
@@ -24,12 +23,12 @@ function windowsNode() {
   onTestFinished(() => void spawnSync("wineserver", ["--kill"], { env }));
   // Node refuses Wine's default, Windows 7.
   execFileSync("wine", ["winecfg", "-v", "win10"], { env, stdio: "ignore" });
-  return ["wine", binary("windows22", "node.exe")];
+  return ["wine", join(cache, "windows22", "node.exe")];
 }
 
 test.for([
-  { runtime: "linux v22", checks: 6, start: () => [binary("linux22")] },
-  { runtime: "linux v24", checks: 6, start: () => [binary("linux24")] },
+  { runtime: "linux v22", checks: 6, start: () => [join(cache, "linux22/bin/node")] },
+  { runtime: "linux v24", checks: 6, start: () => [join(cache, "linux24/bin/node")] },
   { runtime: "win32 v22", checks: 9, start: windowsNode },
 ])("$runtime", { timeout: 2 * LIMIT_MS }, async ({ runtime, checks, start }) => {
   const cwd = mkdtempSync(join(tmpdir(), "toposense-"));
