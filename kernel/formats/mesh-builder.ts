@@ -49,6 +49,8 @@ export class MeshBuilder {
   readonly groupNames: Map<string, string> = new Map();
   /** Whether separate nodes in one place are the two sides of a slit. */
   slits: "meant" | "possible" | "impossible" = "possible";
+  /** Doubts about the file that have no place in the mesh. */
+  readonly remarks: string[] = [];
   private readonly nodes: Map<number, Vec3> = new Map();
   private readonly faces: Element[] = [];
   private readonly faceByNodes: Map<string, Element> = new Map();
@@ -126,6 +128,7 @@ export class MeshBuilder {
     if (this.slits !== "meant") joinAtTVertices(draft, this.slits === "possible", flatCorners);
     this.addWiresOrNote(draft);
     this.noteUnread(draft);
+    draft.notes.push(...this.remarks.map((message) => ({ message, places: [] })));
     if (!this.choices.groups) this.noteVolumes(draft);
     if (draft.faces.size > 0) return draft.toMesh({ hasSlits: this.slits === "meant" });
     throw new ToposenseError(

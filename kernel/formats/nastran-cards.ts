@@ -26,6 +26,7 @@ interface Line {
 }
 
 const GEOMETRY_CARD: RegExp = /^\W*(GRID\b|CTRI|CQUA|CSHEAR)/;
+const ELEMENT_CARD: RegExp = /^C(TR|QUAD|QD|SHEAR|BAR|BEAM|ROD)\w*[\s*,;]+\d/;
 
 function expandTabs(text: string): string {
   return text.split("\t").reduce((done, next) => done + " ".repeat(8 - (done.length % 8)) + next);
@@ -82,14 +83,11 @@ function splitLine(text: string, number: number): Line {
   );
 }
 
-function bulkLines(text: string): Line[] {
-  const rows = text.toUpperCase().split("\n");
-  const lines: Line[] = [];
-  for (let i = rows.findIndex((row) => /^\s*BEGIN\s+BULK/.test(row)) + 1; i < rows.length; i++) {
-    const content = rows[i].split("$", 1)[0].trimEnd();
-    if (/^\s*ENDDATA/.test(content)) return lines;
-    if (content !== "" && !/^(#|\/\/)/.test(content)) lines.push(splitLine(content, i + 1));
-  }
+/** The index of the first row of bulk data, and that of ENDDATA. */
+function bulkRange(rows: readonly string[]): [number, number] {
+  const start = rows.findIndex((row) => /^\s*BEGIN\s+BULK/.test(row)) + 1;
+  const end = rows.findIndex((row, i) => i >= start && /^\s*ENDDATA/.test(row));
+  if (end >= 0) return [start, end];
   throw new ToposenseError(
     "The file has no ENDDATA line, so it may be truncated. Export it again, or add that line if it is whole.",
   );
@@ -155,11 +153,22 @@ function cardOf(first: Line): Card {
   return { line: first.number, name: first.head.replace("*", "").trim(), fields, missing };
 }
 
-/** The bulk data's cards, in small, large and free field. */
-export function readCards(text: string): Card[] {
-  const lines = bulkLines(text);
+/**
+ * The bulk data's cards, in small, large and free field. `outside` is the first line before or after the bulk data
+ * that holds an element, as when two decks were pasted together; 0 if there is none.
+ */
+export function readCards(text: string): { cards: Card[]; outside: number } {
+  const rows = text.toUpperCase().split("\n");
+  const [start, end] = bulkRange(rows);
+  const lines = rows.slice(start, end).flatMap((row, i) => {
+    const content = row.split("$", 1)[0].trimEnd();
+    return content === "" || /^(#|\/\/)/.test(content) ? [] : [splitLine(content, start + i + 1)];
+  });
   linkContinuations(lines);
-  return lines.filter((line) => !isContinuation(line)).map(cardOf);
+  return {
+    cards: lines.filter((line) => !isContinuation(line)).map(cardOf),
+    outside: 1 + rows.findIndex((row, i) => (i < start || i > end) && ELEMENT_CARD.test(row)),
+  };
 }
 
 /** NaN for anything else. */

@@ -31,7 +31,12 @@ function addWire(builder: MeshBuilder, { name, fields }: Card): void {
 
 /** NASTRAN bulk data. Each property id becomes a group. */
 export function readNastran(text: string, builder: MeshBuilder): void {
-  const cards = readCards(text);
+  const { cards, outside } = readCards(text);
+  if (outside > 0) {
+    builder.remarks.push(
+      `Elements outside the bulk data are left out, from line ${outside} on. If they belong to the mesh, put them between BEGIN BULK and ENDDATA.`,
+    );
+  }
   const locate = gridLocator(cards);
   for (const card of cards) if (card.name === "GRID") builder.addNode(integerField(card, 0), locate(card));
   for (const card of cards) {

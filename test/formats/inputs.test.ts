@@ -80,12 +80,12 @@ test("a volume is left out with a warning, which a choice of groups ends", () =>
   expect(problemOf("13-third-order-hexahedron.msh", { groups }).warnings).toEqual([]);
 });
 
-test("a mesh in a MAT-file may come row by row, under any header text", () => {
+test("a mesh in a MAT-file may come row by row, as fields, under any header text", () => {
   const { vertices, triangles } = problemOf("00-dipole.msh").mesh;
   const matrix = (rows) => ({ shape: [rows.length, rows[0].length], re: Float64Array.from(rows.flat()) });
   const bytes = mat({
-    p: matrix(vertices.map(([x, y]) => [x, y])),
-    t: matrix(triangles.map((corners) => [...corners.map((vertex) => vertex + 1), 7])),
+    "mesh.p": matrix(vertices.map(([x, y]) => [x, y])),
+    "mesh.t": matrix(triangles.map((corners) => [...corners.map((vertex) => vertex + 1), 7])),
   });
   bytes.write("Saved by a script".padEnd(116));
   writeFileSync(inFolder("rows.mat"), bytes);

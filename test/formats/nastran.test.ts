@@ -68,6 +68,14 @@ test("a volume and a curved side are named, and a straight side with a middle no
   ]);
 });
 
+test("elements before or after the bulk data are named", () => {
+  expect(messages("ENDDATA\nCTRIA3,2,1,2,3,9")).toEqual([
+    expect.stringMatching(/outside the bulk data.* line 7/),
+  ]);
+  const { findings } = parseMesh(`CBAR    9\nBEGIN BULK\n${SQUARE}ENDDATA`, { unit: "m" });
+  expect(findings[0].message).toMatch(/outside the bulk data.* line 1/);
+});
+
 test("wires alone need a radius, and can be chosen by their group", () => {
   const bar = "GRID,8,,0.,0.,2.\nGRID,9,,1.,0.,2.\nCBAR,2,7,8,9";
   expect(() => deck(bar, { groups: "7" })).toThrow(/no triangles.*--wire-radius/);

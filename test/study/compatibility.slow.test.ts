@@ -51,6 +51,13 @@ describe("shards of format 1", () => {
 });
 
 describe("a manifest", () => {
+  it("opens after an editor has saved it as UTF-16", () => {
+    fs.cpSync(released(1), path("wide"), { recursive: true });
+    const file = path("wide", "study.json");
+    fs.writeFileSync(file, `\ufeff${fs.readFileSync(file, "utf8")}`, "utf16le");
+    expect(readManifest(path("wide"))).toEqual(readManifest(released(1)));
+  });
+
   it("of a disc resumes after a change in the last bits, but not after a real one", async () => {
     const problem = createProblem({ mesh: disc({ rings: 2 }) });
     const resume = (runs) => monteCarlo(problem, { runs, threads: 1, out: path("disc") });

@@ -18,7 +18,11 @@ export function isMatFile(bytes: Uint8Array): boolean {
 
 /** The columns of a matrix with one of these heights, or else the rows of one that is as wide. */
 function recordsOf(variables: Variables, name: string, heights: readonly number[]): number[][] {
-  const array = (variables.get(name) ?? variables.get(name.toUpperCase()))?.();
+  const fields = [...variables.keys()].filter((key) => key.endsWith(`.${name}`));
+  const key = [name, name.toUpperCase(), ...(fields.length === 1 ? fields : [])].find((each) =>
+    variables.has(each),
+  );
+  const array = key === undefined ? undefined : variables.get(key)!();
   const [rows, columns] = array?.shape ?? [];
   const list = (count: number, length: number, step: number, stride: number): number[][] =>
     Array.from({ length: count }, (_, i) =>

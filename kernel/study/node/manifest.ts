@@ -8,6 +8,7 @@ import { type Criterion, costSign, criterionName } from "../../criteria/criterio
 import { criterionSchema, packCriterion, storableCriterion } from "../../criteria/transfer";
 import { parseFile } from "../../formats/node/read-file";
 import { writeWhole } from "../../formats/node/write-whole";
+import { decodeBytes } from "../../formats/text";
 import type { Problem } from "../../problem/problem";
 import { type ProblemSpec, problemSchema, specOfProblem } from "../../problem/spec";
 import { START_PROTOCOLS } from "../../problem/starts";
@@ -110,7 +111,7 @@ function parseManifest(bytes: Uint8Array): Manifest {
     );
   let data: { format?: unknown; version?: unknown } | null;
   try {
-    data = JSON.parse(new TextDecoder().decode(bytes));
+    data = JSON.parse(decodeBytes(bytes));
   } catch {
     throw damaged("it is not JSON");
   }
