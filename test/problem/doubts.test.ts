@@ -1,5 +1,8 @@
 import { expect, test } from "vitest";
+import { antennaOf } from "../../kernel/analysis/built/drawing";
+import { rungsOf } from "../../kernel/analysis/built/ladder";
 import { observeDoubts } from "../../kernel/common/doubts";
+import { outlineOf } from "../../kernel/geometry/outline";
 import {
   admittance,
   createMesh,
@@ -28,6 +31,15 @@ test("a plate of 16 wavelengths says that its figures mean nothing, in every res
     radiationPattern(problem, undefined, { points: 5 }),
   ];
   for (const result of results) expect(result.warnings).toContain(warning);
+});
+
+test("the as-built check of such a plate is refused before it is meshed", () => {
+  const problem = onPlate(2, 4, { frequency: 2.4e9 });
+  const asked = [];
+  const drawing = { problem, outline: outlineOf(antennaOf(problem.fullShape())) };
+  expect([...rungsOf(drawing, (unknowns) => !asked.push(unknowns))]).toEqual([]);
+  // Two for each cell of a tenth of a wavelength, on 2 m².
+  expect(asked).toEqual([expect.closeTo(4 / 0.01249135 ** 2, -1)]);
 });
 
 test("a mesh in millimetres that is read as metres is told its likely unit", () => {

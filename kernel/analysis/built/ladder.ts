@@ -118,6 +118,9 @@ export function* rungsOf(
   drawing: Drawing,
   affords: (unknowns: number, rung: number) => boolean,
 ): Generator<Problem> {
+  // Cells of a tenth of a wavelength can be too many to mesh, and each holds more than two unknowns.
+  const area = Math.abs(drawing.outline.bridged.reduce((sum, ring) => sum + areaOf(ring), 0));
+  if (!affords((2 * area) / finenessOf(drawing, 0).size ** 2, 0)) return;
   for (let rung = 0, last = 0; rung < MOST_RUNGS; rung++) {
     // A rung has well over the unknowns of the one before, so a hopeless one need not be meshed.
     if (rung > 0 && !affords(last * (1 + 1 / rung), rung)) return;

@@ -71,18 +71,24 @@ function checkAll(
     full.affords(unknowns, rung) &&
     (rung === 0 || (1 + rung / 4) * secondsToSolve(unknowns, problem) <= budget / shapes.length);
   const reasons = new Set<string>();
+  let failures = 0;
   // An interrupt in a cell must not lose the search's result.
   const activity = beginActivity();
   try {
     for (const i of spreadOut(shapes.length)) {
       if (effort.status === "interrupted" || activity.signal?.aborted)
         reasons.add("The search was interrupted.");
-      else if (!options.asBuilt && checks.reduce((sum, check) => sum + costOf(check), 0) > 2 * budget)
+      else if (
+        !options.asBuilt &&
+        (failures > 2 || checks.reduce((sum, check) => sum + costOf(check), 0) > 2 * budget)
+      )
         reasons.add(`There was no time for it. ${REMEDY}`);
       else {
         try {
           checks[i] = climb(shapes[i], options.asBuilt ? full : { ...full, affords, remedy: REMEDY });
         } catch (error) {
+          // A check that fails has taken time too, and has no steps to reckon it by.
+          failures++;
           if (activity.signal?.aborted) reasons.add("The search was interrupted.");
           else if (error instanceof ToposenseError) reasons.add(error.message);
           else throw error;
