@@ -5,6 +5,7 @@ import katexPlugin from "@vscode/markdown-it-katex";
 import type * as TypeDoc from "typedoc" with { "resolution-mode": "import" };
 import { FLAGS_PAGE, HOME, PAGES, ROOT, SECTIONS, SUBJECTS, readPage } from "./contents";
 import { flagsPage } from "./flags-page";
+import { replaceSearch } from "./search";
 
 const SITE: string = join(ROOT, "dist", "manual");
 const STAGE: string = join(ROOT, ".cache", "manual-pages");
@@ -55,6 +56,8 @@ function orderBySubject(project: TypeDoc.ProjectReflection, typedoc: typeof Type
   library.name = "Library reference";
   putInCategory(library, "Reference");
   for (const child of library.children ?? []) {
+    if (![child, ...(child.signatures ?? [])].some(({ comment }) => comment?.summary.length))
+      throw new Error(`${child.name} is public, but has no TSDoc. Describe it where it is declared.`);
     const folder = project.getSymbolIdFromReflection(child)!.packagePath.split("/")[1];
     const subject = Object.keys(SUBJECTS).find((name) => SUBJECTS[name].includes(folder));
     if (!subject)
@@ -108,10 +111,15 @@ async function buildSite(): Promise<void> {
     [],
   );
   app.converter.on(typedoc.Converter.EVENT_RESOLVE_BEGIN, ({ project }) => orderBySubject(project, typedoc));
+  // A page is long, so a word counts for less in it than in a short comment. But it is where a newcomer should land.
+  app.renderer.on(typedoc.IndexEvent.PREPARE_INDEX, ({ searchFieldWeights }) => {
+    searchFieldWeights.document = 10;
+  });
   const project = await app.convert();
   if (project) {
     app.validate(project);
     await app.generateDocs(project, SITE);
+    replaceSearch(SITE);
     for (const font of FONTS.map((name) => join("fonts", `KaTeX_${name}.woff2`)))
       cpSync(join(KATEX, font), join(SITE, "assets", font));
   }
