@@ -1,8 +1,8 @@
 import { plainLabel } from "../kernel/figures/labels";
-import { Markup, el } from "../kernel/figures/markup";
 import type { Drawn } from "../kernel/figures/figure-sheet";
 import { PEN, type Point, group } from "../kernel/figures/svg-paths";
 import { h, richText } from "./dom";
+import { showDrawn } from "./svg-patch";
 import type { Fitted, ViewContext } from "./view";
 
 export interface Painter {
@@ -10,35 +10,6 @@ export interface Painter {
   height(width: number): number;
   /** A picture that is larger is scaled down. */
   paint(width: number, height: number): Drawn;
-}
-
-/** Replaces only the children that differ. Laying out the text of axes and legends anew would slow a click. */
-function adoptChildren(parent: Element, fresh: Element): void {
-  const [old, next] = [[...parent.children], [...fresh.children]];
-  const trim = (end: 0 | -1): void => {
-    while (old.length > 0 && next.length > 0 && old.at(end)!.isEqualNode(next.at(end)!))
-      for (const list of [old, next]) list.splice(end, 1);
-  };
-  trim(0);
-  trim(-1);
-  if (old.length !== next.length) {
-    if (old.length === 0) return parent.replaceChildren(...fresh.children);
-    old[0].before(...next);
-    return old.forEach((each) => each.remove());
-  }
-  old.forEach((each, i) => {
-    const isSameGroup = each.matches("g, svg") && each.cloneNode().isEqualNode(next[i].cloneNode());
-    if (isSameGroup) adoptChildren(each, next[i]);
-    else if (!each.isEqualNode(next[i])) each.replaceWith(next[i]);
-  });
-}
-
-/** Shows markup from the escaping builder of markup.ts, in which users' words are only ever text. */
-export function showDrawn(parent: HTMLElement, { markup, width, height }: Drawn, scale: number = 1): void {
-  const size = { width: scale * width, height: scale * height, viewBox: `0 0 ${width} ${height}` };
-  const fresh = h("div");
-  fresh.innerHTML = el("svg", { ...size, "aria-hidden": "true" }, new Markup(markup)).xml;
-  adoptChildren(parent, fresh);
 }
 
 /** A picture that fills the room it is given, with marks and a tip over it. All places are the picture's. */
@@ -108,9 +79,8 @@ export class Canvas implements Fitted {
 
   /** Draws over the picture, in place of the last marks. */
   mark(markup: string): void {
-    if (markup && this.drawn)
-      showDrawn(this.overlay, { ...this.drawn, markup: group(markup, PEN) }, this.zoom);
-    else this.overlay.replaceChildren();
+    const marks = markup && this.drawn ? { ...this.drawn, markup: group(markup, PEN) } : undefined;
+    showDrawn(this.overlay, marks, this.zoom);
   }
 
   /** Shows lines `gap` under a place, or over a low one. It measures nothing, which would cost a layout. */

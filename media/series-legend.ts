@@ -2,8 +2,8 @@ import type { Chart } from "../kernel/figures/charts/chart";
 import { chartKeys } from "../kernel/figures/charts/chart-svg";
 import type { Key } from "../kernel/figures/legend-layout";
 import { PEN, group, moved } from "../kernel/figures/svg-paths";
-import { showDrawn } from "./canvas";
 import { button, h } from "./dom";
+import { showDrawn } from "./svg-patch";
 import type { Theme } from "./theme";
 
 /** Buttons that hide and show series by name. */

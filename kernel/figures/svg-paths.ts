@@ -66,12 +66,9 @@ export function arrow(at: Point, [dx, dy]: Point): string {
 
 /** Points up for an addition and down for a removal, as moves do in the Hamming graph. */
 export function wedge([x, y]: Point, radius: number, up: boolean): string {
-  const [r, sign] = [Math.round(radius * 2) / 2, up ? 1 : -1];
-  return polygon([
-    [x - r, y + sign * 0.8 * r],
-    [x + r, y + sign * 0.8 * r],
-    [x, y - sign * r],
-  ]);
+  const r = Math.round(radius * 2) / 2;
+  const rise = up ? r : -r;
+  return `M${tenth(x - r)} ${tenth(y + 0.8 * rise)}h${2 * r}l${-r} ${tenth(-1.8 * rise)}z`;
 }
 
 /** Joins segments between numbered points into long lines, as straight as they can be. */

@@ -95,13 +95,14 @@ export class ShapeFollower {
     const tau = walker
       .triangleSensitivities()
       .map((change, t) => (change !== 0 && changeOf(moveSet.moveAt(t)).isAllowed ? change : 0));
-    // Under wide rules the best move may be a brush of several pixels, so it is tried and taken back.
-    const restore = walker.checkpoint();
-    const hasGained = walker.step() >= 0;
-    const [before, after] = [genes, walker.genes].map((each) => metalTriangles(problem.mesh, each));
-    const best = { triangle: before.findIndex((isMetal, t) => isMetal !== after[t]), value: walker.value() };
-    restore();
-    return { tau, best: hasGained ? best : undefined };
+    // Under wide rules the best move may be a brush of several pixels, which `tau` does not hold.
+    const next = walker.preview();
+    if (!next) return { tau };
+    const moved = genes.slice();
+    for (const edge of changeOf(next.move).edges) moved[edge] ^= 1;
+    const [before, after] = [genes, moved].map((each) => metalTriangles(problem.mesh, each));
+    const triangle = before.findIndex((isMetal, t) => isMetal !== after[t]);
+    return { tau, best: { triangle, value: costSign(this.criterion) * next.cost } };
   }
 
   private flipTo(genes: ArrayLike<number>): boolean {

@@ -250,6 +250,12 @@ export class Walker {
     return move;
   }
 
+  /** For moves of whole pixels: the move that `step` would make and the objective after it, if any gains. */
+  preview(): { move: number; cost: number } | undefined {
+    const best = this.steepest();
+    return best < 0 ? undefined : { move: this.moveSet.all[best], cost: this.costs[best] };
+  }
+
   /** Walks to a local minimum. */
   descend(): void {
     while (this.step() >= 0);

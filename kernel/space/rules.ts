@@ -1,6 +1,7 @@
 // The rules that a shape must obey to be etched, and the checker that reports on any shape.
 import { requireNonNegative, requireOneOf, requireOptions } from "../common/guards";
 import { type Vec3, formatPoint } from "../common/vec3";
+import type { Mesh } from "../geometry/mesh";
 import { type Hazard, SLACK, type Wall, cornerHazards, narrowHazards, piecesOf, wallsOf } from "./hazards";
 import type { Playfield } from "./moves";
 import { Pixelation } from "./pixelation";
@@ -32,9 +33,14 @@ export function requireRules(rules: Rules = {}): Required<Rules> {
   };
 }
 
-export function hazardsOf(pixelation: Pixelation, walls: readonly Wall[], rules: Required<Rules>): Hazard[] {
+export function hazardsOf(
+  pixelation: Pixelation,
+  walls: readonly Wall[],
+  rules: Required<Rules>,
+  corners: readonly Hazard[] = cornerHazards(pixelation),
+): Hazard[] {
   return [
-    ...cornerHazards(pixelation),
+    ...corners,
     ...narrowHazards(pixelation, walls, "width", rules.minWidth),
     ...narrowHazards(pixelation, walls, "gap", rules.minGap),
   ];
@@ -67,17 +73,34 @@ export function describeBreach(
   return `${fault} at ${formatPoint(places[0])} m${places.length > 1 ? ` (${places.length} places in all)` : ""}.`;
 }
 
+interface Survey {
+  readonly triangles: Pixelation;
+  readonly walls: readonly Wall[];
+  readonly corners: readonly Hazard[];
+}
+
+/** The playground checks a shape on the same mesh at every click. */
+const surveys: WeakMap<Mesh, Survey> = new WeakMap();
+
+function surveyOf(mesh: Mesh): Survey {
+  if (!surveys.has(mesh)) {
+    const triangles = new Pixelation(mesh, 1);
+    surveys.set(mesh, { triangles, walls: wallsOf(triangles), corners: cornerHazards(triangles) });
+  }
+  return surveys.get(mesh)!;
+}
+
 /** Looks at triangles, not pixels, so that it can judge a shape that was found edge by edge. */
 export function breachesOf(field: Playfield, genes: ArrayLike<number>, rules: Required<Rules>): Breach[] {
   const { mesh } = field;
-  const triangles = new Pixelation(mesh, 1);
+  const { triangles, walls, corners } = surveyOf(mesh);
   const metal = triangles.metalOf(genes);
-  const outline = wallsOf(triangles).filter(({ inside, outside }) => metal[inside] && !metal[outside]);
+  const outline = walls.filter(({ inside, outside }) => metal[inside] && !metal[outside]);
   const found: { rule: Breach["rule"]; place: Vec3 }[] = [
     ...mesh.edges
       .filter((edge, index) => !genes[index] && edge.triangles.every((triangle) => metal[triangle]))
       .map(({ midpoint }) => ({ rule: "slit" as const, place: midpoint })),
-    ...hazardsOf(triangles, outline, rules).filter((hazard) => hazard.isBroken(metal)),
+    ...hazardsOf(triangles, outline, rules, corners).filter((hazard) => hazard.isBroken(metal)),
   ];
   if (rules.noIslands) {
     const edgesOn = triangles.edges.map((edges) => edges.filter((edge) => genes[edge]));

@@ -20,8 +20,13 @@ export function nextInDirection(
 /** Large named numbers in a row. */
 export class Readout {
   readonly element: HTMLElement = h("dl", { class: "ts-readout" });
+  private names: string = "";
 
   show(readings: readonly Reading[]): void {
+    const names = readings.map(([name]) => name).join();
+    if (names === this.names)
+      return this.element.querySelectorAll("dd").forEach((tile, i) => (tile.textContent = readings[i][1]));
+    this.names = names;
     this.element.replaceChildren(
       ...readings.map(([name, value]) =>
         h(
