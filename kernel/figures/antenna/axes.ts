@@ -22,16 +22,19 @@ function planeAxes(scene: Scene): { lines: string[]; texts: string[] } {
     const metres = least + share * (most - least);
     return formatNumber(Math.abs(metres) < 1e-4 * (most - least) ? 0 : metres * unit.perMetre, 3);
   };
-  const shares = (length: number, gap: number): number[] =>
-    length > 2 * gap ? [0, 0.5, 1] : length > gap ? [0, 1] : [0.5];
+  const shares = (axis: number, length: number, gap: number): number[] => {
+    const [least, most] = scene.ranges[axis];
+    const fits = (share: number): boolean => length * Math.min(share, 1 - share) > gap;
+    return length > gap ? [0, ...[least / (least - most), 0.5].filter(fits).slice(0, 1), 1] : [0.5];
+  };
   const [x, y] = [left - 5, top + height + 5];
   const lines = [`M${left} ${tenth(y)}h${tenth(width)}M${x} ${top}v${tenth(height)}`];
   const texts: string[] = [];
-  for (const share of shares(width, 44)) {
+  for (const share of shares(0, width, 44)) {
     lines.push(`M${tenth(left + share * width)} ${tenth(y)}v4`);
     texts.push(label([left + share * width, y + 17], value(0, share)));
   }
-  for (const share of shares(height, 22)) {
+  for (const share of shares(1, height, 22)) {
     const at = tenth(top + (1 - share) * height);
     lines.push(`M${x} ${at}h-4`);
     texts.push(label([x - 7, at + 4], value(1, share), { "text-anchor": "end" }));

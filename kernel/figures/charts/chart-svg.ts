@@ -100,10 +100,11 @@ function referenceLine(line: Reference, x: Scale, y: Scale, [w, h]: Point, ink: 
   const onLeft = upright && at > 0.7 * w;
   const place: Point = upright ? [at + (onLeft ? -5 : 5), 15] : [6, at < 17 || line.below ? at + 16 : at - 5];
   const pen = { ...stroke(color, 1.5), "stroke-dasharray": DASH, "stroke-linecap": "butt" };
+  const [top, height, opacity] = line.lane ? [y(line.y!) - 7 * line.lane, 5, 1] : [0, h, 0.15];
   const mark =
     line.to === undefined
       ? path(upright ? `M${at} 0V${h}` : `M0 ${at}H${w}`, pen, "reference")
-      : path(rectangle(at, 0, x(line.to) - at, h), { fill: color, opacity: 0.15 }, "band");
+      : path(rectangle(at, top, x(line.to) - at, height), { fill: color, opacity }, "band");
   return mark + (line.label ? label(place, line.label, { fill: color, "text-anchor": onLeft && "end" }) : "");
 }
 
@@ -113,7 +114,8 @@ function axisTicks(chart: Chart, side: "x" | "y", length: number): Tick[] {
   const all = ticks(chart[side], axisRange(chart, side), Math.max(3, length / (side === "x" ? 85 : 55)));
   const pitch = side === "y" ? 18 : 8 + Math.max(0, ...all.map((tick) => labelWidth(tick.label, 14)));
   const stride = Math.ceil((all.length * pitch) / Math.max(length, pitch));
-  return all.filter((_, i) => i % stride === 0);
+  const zero = all.findIndex(({ value }) => value === 0);
+  return all.filter((_, i) => (i - Math.max(0, zero)) % stride === 0);
 }
 
 /** A chart with its axes, without its legend. */

@@ -40,6 +40,8 @@ const referenceSchema = z
     x: z.number().optional(),
     y: z.number().optional(),
     to: z.number().optional(),
+    /** Makes a band a bar, the nth above `y`, as shades would mix. */
+    lane: z.int().optional(),
     label: z.string().optional(),
     color: z.int().min(0).optional(),
     /** Puts the label under a level line, as suits a lower bound. */
@@ -47,7 +49,10 @@ const referenceSchema = z
     /** The name of the series with which it is hidden. */
     series: z.string().optional(),
   })
-  .refine(({ x, y }) => (x === undefined) !== (y === undefined), "a reference line needs x or y");
+  .refine(
+    ({ x, y, lane }) => lane || (x === undefined) !== (y === undefined),
+    "a reference line needs x or y",
+  );
 
 export const chartSchema = z.object({
   x: axisSchema,

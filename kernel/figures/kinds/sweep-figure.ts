@@ -127,6 +127,7 @@ export function sweepCharts({ curves }: SweepFigure): Chart[] {
     summarizeBand(all, curves[color].impedance).bands.map(({ from, to }) => ({
       x: from / unit,
       to: to / unit,
+      ...(several && { y: -10, lane: color + 1 }),
       color,
       series: matches[color].name,
     })),
