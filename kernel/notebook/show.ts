@@ -39,8 +39,11 @@ export function display(data: MimeBundle): void {
 export function show(value: unknown, options?: ShowOptions): void {
   if (value instanceof Promise)
     throw new ToposenseError("show got a promise, not its result. Write show(await …).");
-  const draw = (): MimeBundle | undefined => drawToKeep(value, options);
-  const data = host ? host.drawWhole(draw) : draw();
-  if (data) display(data);
-  else console.log(value);
+  const draw = (): void => {
+    const data = drawToKeep(value, options);
+    if (data) display(data);
+    else console.log(value);
+  };
+  if (host) host.drawWhole(draw);
+  else draw();
 }

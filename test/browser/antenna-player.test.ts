@@ -72,11 +72,14 @@ test("a click on the trace, or Enter, goes to that step of that run", async () =
 test("it plays from the start, pauses, and stops at the end at the chosen speed", async () => {
   const figure = await stage.show(run);
   await figure.getByRole("combobox", { name: "Speed" }).selectOption("1 step/s");
-  await press(figure, "Play");
-  await expect.poll(() => stepOf(figure), { timeout: 60_000 }).toBeGreaterThan(0);
-  await press(figure, "Pause");
+  // In the page, so that the run cannot end between the sight of a step and the click.
+  await figure.evaluate(async (root) => {
+    root.querySelector<HTMLElement>(".ts-main")!.click();
+    while (root.querySelector("input")!.value === "0") await new Promise(requestAnimationFrame);
+    root.querySelector<HTMLElement>(".ts-main")!.click();
+  });
   const paused = await stepOf(figure);
-  expect(paused).toBeLessThan(last);
+  expect(paused).toBe(1);
   await figure.getByRole("combobox", { name: "Speed" }).selectOption("100 steps/s");
   await stage.settle();
   expect(await stepOf(figure)).toBe(paused);
@@ -93,7 +96,6 @@ test("autoplay waits until the run is seen", async () => {
   await stage.settle();
   expect([await stepOf(figure), await figure.getByRole("button", { name: "Play" }).count()]).toEqual([0, 1]);
   await figure.scrollIntoViewIfNeeded();
-  await figure.getByRole("button", { name: "Pause" }).waitFor();
   await reach(figure, last);
 });
 

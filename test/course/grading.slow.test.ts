@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "papaparse";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { gradeFolder } from "../../kernel/course/grade";
 import { filesUnder, readCourse, toLesson } from "../../kernel/course/lesson";
 import { rehearse } from "../../kernel/course/rehearse";
@@ -60,7 +60,12 @@ test("a folder gets one mark for each exercise, whatever its notebooks do", asyn
 });
 
 test("an answer that never returns costs only its own mark", async () => {
-  const hanging = "const power = (ohms) => +Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);";
+  const hanging = `const power = (ohms) => (require("fs").writeSync(1, "hanging"),
+    +Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0));`;
+  // Time passes only while that answer hangs.
+  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
+  onTestFinished(() => void vi.useRealTimers());
+  const log = (text: string) => text === "hanging" && vi.advanceTimersByTime(10_000);
   const late = { ...LESSON, cells: [0, 1, 6, 7, 2, 3, 4].map((at) => LESSON.cells[at]) };
   const cells = late.cells.map((cell) => ({
     ...cell,
@@ -69,7 +74,7 @@ test("an answer that never returns costs only its own mark", async () => {
   const [{ marks }] = await gradeFolder(
     writeFolder(path("hangs"), { "a.ipynb": { ...late, cells } }),
     { ...readCourse(course), lessons: [toLesson("ohm.ipynb", late)] },
-    { seconds: 10 },
+    { seconds: 10, log },
   );
   expect(marks).toEqual([
     { exercise: "power", status: "error", message: "A cell was stopped after 10 s." },

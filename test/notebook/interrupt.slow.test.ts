@@ -1,18 +1,18 @@
-import { beforeAll, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { until, useKernel } from "./kernel";
 
 const { client, log, begin, run, value } = useKernel({ threads: 1 });
 const CUT_SHORT = { status: "interrupted", error: { message: expect.stringMatching(/finished so far/) } };
 
-beforeAll(() =>
-  value(`import { plate, createProblem, monteCarlo, show } from "toposense";
+const SETUP = `import { plate, createProblem, monteCarlo, show } from "toposense";
     import { setInterval as ticks, setTimeout as sleep } from "node:timers/promises";
     const problem = createProblem({ mesh: plate({ rows: 2, columns: 4 }), ka: 0.5 });
     import { AsyncLocalStorage } from "node:async_hooks";
     const store = new AsyncLocalStorage();
     let turns = 0;
-    function turn() { if (turns++ === 0) console.log("running"); }`),
-);
+    function turn() { if (turns++ === 0) console.log("running"); }`;
+
+beforeAll(() => value(SETUP));
 
 test.each([
   ["a busy loop", "while (true) turn();"],
@@ -39,41 +39,6 @@ test.each([
   expect(await value(after)).toBe(`true,0,${name}`);
 });
 
-test("a study shows its progress, and returns its finished runs when interrupted", async () => {
-  const cell = begin(`const study = await monteCarlo(problem, {
-    runs: 5e6, onProgress: ({ runs }) => void (runs > 0 && console.log(runs)) }); show(study)`);
-  await until(() => cell.stdout && cell.live.includes("update"));
-  client.interrupt();
-  expect(await cell.outcome).toMatchObject(CUT_SHORT);
-  expect(cell.live.join()).toMatch(/^display(,update)+,remove$/);
-  expect(cell.displays).toHaveLength(1);
-  expect(await value("[study.complete, study.runs > 0].join()")).toBe("false,true");
-  expect(await value("(await monteCarlo(problem, { runs: 5 })).runs")).toBe("5");
-});
-
-test("later cells are told which variables come from an interrupted cell, until it has run again", async () => {
-  await value("const old = 1;");
-  const code = (runs: number) =>
-    `const part = await monteCarlo(problem, { runs: ${runs} }); part.replay(${runs - 1}); const old = 2, fresh = 3;`;
-  const cell = begin(code(5e6));
-  await until(() => cell.live.length);
-  client.interrupt();
-  expect((await cell.outcome).error?.stack).toMatch(/^Interrupted: .*could not go on with what it had/);
-
-  const { stderr } = await run("part.runs + part.runs + old");
-  expect(stderr).toMatch(
-    /^Note: part may be incomplete, as cell \[\d+\] was interrupted.*\nNote: old is from an earlier run.*\n$/,
-  );
-  const failed = await run("part.replay(6e6)");
-  expect([failed.stderr, failed.error?.message]).toEqual([
-    "",
-    expect.stringContaining("part may be incomplete"),
-  ]);
-  expect((await run("fresh")).error?.message).toMatch(/fresh has no value, as cell \[\d+\] stopped early/);
-  await value(code(5));
-  expect((await run("part.runs + old + fresh")).stderr).toBe("");
-});
-
 test("synchronous work shows its progress, and an interrupt ends it", async () => {
   const cell = begin(`import { sweep } from "toposense";
     const large = createProblem({ mesh: plate({ rows: 10, columns: 20 }), ka: 0.5 });
@@ -83,15 +48,6 @@ test("synchronous work shows its progress, and an interrupt ends it", async () =
   expect((await cell.outcome).error?.name).toBe("Interrupted");
   expect(cell.live.at(-1)).toBe("remove");
   expect(await value("problem.solve(problem.fullShape()).q > 0")).toBe("true");
-});
-
-test("a slow drawing of an interrupted study is not cut short", async () => {
-  const cell = begin(`turns = 0; show(await monteCarlo(problem, { runs: 5e6 }), {
-    get title() { for (const end = Date.now() + (turns++ ? 0 : 1200); Date.now() < end; ); return "Slow"; } });`);
-  await until(() => cell.live.length);
-  client.interrupt();
-  expect(await cell.outcome).toMatchObject(CUT_SHORT);
-  expect(cell.displays).toHaveLength(1);
 });
 
 test("a second interrupt stops a study that does not return", async () => {
@@ -129,4 +85,55 @@ test("an interrupt frees a kernel that an earlier cell's timer holds", async () 
   client.interrupt();
   expect((await cell.outcome).status).toBe("interrupted");
   expect(await value("1")).toBe("1");
+});
+
+describe("with all the time that the rest of a cell needs", () => {
+  const { client, begin, run, value } = useKernel({ threads: 1, env: { TOPOSENSE_GRACE_SECONDS: "600" } });
+  beforeAll(() => value(SETUP));
+
+  test("a study shows its progress, and returns its finished runs when interrupted", async () => {
+    const cell = begin(`const study = await monteCarlo(problem, {
+    runs: 5e6, onProgress: ({ runs }) => void (runs > 0 && console.log(runs)) }); show(study)`);
+    await until(() => cell.stdout && cell.live.includes("update"));
+    client.interrupt();
+    expect(await cell.outcome).toMatchObject(CUT_SHORT);
+    expect(cell.live.join()).toMatch(/^display(,update)+,remove$/);
+    expect(cell.displays).toHaveLength(1);
+    expect(await value("[study.complete, study.runs > 0].join()")).toBe("false,true");
+    expect(await value("(await monteCarlo(problem, { runs: 5 })).runs")).toBe("5");
+  });
+
+  test("later cells are told which variables come from an interrupted cell, until it has run again", async () => {
+    await value("const old = 1;");
+    const code = (runs: number) =>
+      `const part = await monteCarlo(problem, { runs: ${runs} }); part.replay(${runs - 1}); const old = 2, fresh = 3;`;
+    const cell = begin(code(5e6));
+    await until(() => cell.live.length);
+    client.interrupt();
+    expect((await cell.outcome).error?.stack).toMatch(/^Interrupted: .*could not go on with what it had/);
+
+    const { stderr } = await run("part.runs + part.runs + old");
+    expect(stderr).toMatch(
+      /^Note: part may be incomplete, as cell \[\d+\] was interrupted.*\nNote: old is from an earlier run.*\n$/,
+    );
+    const failed = await run("part.replay(6e6)");
+    expect([failed.stderr, failed.error?.message]).toEqual([
+      "",
+      expect.stringContaining("part may be incomplete"),
+    ]);
+    expect((await run("fresh")).error?.message).toMatch(/fresh has no value, as cell \[\d+\] stopped early/);
+    await value(code(5));
+    expect((await run("part.runs + old + fresh")).stderr).toBe("");
+  });
+
+  test("not even further interrupts cut the drawing of an interrupted study short", async () => {
+    const cell = begin(`turns = 0; show(await monteCarlo(problem, { runs: 5e6 }), {
+    get title() { for (const end = Date.now() + (turns ? 0 : 1500); turn(), Date.now() < end; ); return "Slow"; } });`);
+    await until(() => cell.live.length);
+    client.interrupt();
+    await until(() => cell.stdout);
+    const impatience = setInterval(() => client.interrupt(), 200);
+    expect((await cell.outcome.finally(() => clearInterval(impatience))).status).toBe("interrupted");
+    expect(cell.displays).toHaveLength(1);
+  });
 });

@@ -41,7 +41,7 @@ test.each([
   await window.setTheme(theme);
   for (const kind of theme === "Light" ? kinds : kinds.toReversed()) {
     const figure = await window.scrollToFigure(kind);
-    const room = (await window.page.locator(".notebookOverlay .cell-list-container:visible").boundingBox())!;
+    const room = await window.room();
     await expect
       .poll(async () => (await figure.boundingBox())!.height, { timeout: 30_000 })
       .toBeLessThan(room.height);
@@ -60,15 +60,12 @@ test("Full screen shows the playground as it stands in a panel, with large type,
   const q = await inCell.locator("dd").first().innerText();
   await inCell.getByRole("button", { name: "Full screen" }).dispatchEvent("click");
   const full = await window.inFrame("body[data-stage] figure.ts-full[data-state=ready]");
-  await until(async () => (await full.boundingBox())!.width > 1880, 30);
-  await until(() => full.evaluate((root) => parseFloat(root.style.fontSize) > 26), 30);
+  await until(async () => (await full.boundingBox())!.width > 1880);
+  await until(() => full.evaluate((root) => parseFloat(root.style.fontSize) > 26));
   expect(await full.locator("dd").first().innerText()).toBe(q);
   await window.screenshot("full-screen");
   await full.getByRole("button", { name: "Copy as code" }).click();
-  await until(
-    async () => (await page.evaluate(() => navigator.clipboard.readText())).includes("shapeFrom"),
-    30,
-  );
+  await until(async () => (await page.evaluate(() => navigator.clipboard.readText())).includes("shapeFrom"));
   await page.keyboard.press("Escape");
   await page.locator(".tab.active", { hasText: "figures.ipynb" }).waitFor();
   await page.locator(".explorer-folders-view").waitFor();

@@ -98,15 +98,26 @@ export class Workbench {
   }
 
   /** Scrolls until the top of a figure is in sight, and waits until it is drawn. Run its cell first. */
-  async scrollToFigure(kind: string): Promise<Locator> {
-    const selector = `figure.ts-figure[data-kind=${kind}]`;
-    const list = (await this.page.locator(".notebookOverlay .cell-list-container:visible").boundingBox())!;
+  scrollToFigure(kind: string): Promise<Locator> {
+    return this.scrollTo(`figure.ts-figure[data-kind=${kind}]`);
+  }
+
+  /** The part of the window in which the notebook's cells show. */
+  async room() {
+    return (await this.page.locator(".notebookOverlay .cell-list-container:visible").boundingBox())!;
+  }
+
+  /** Scrolls until a figure is in sight, whole or from within a notch of its top. */
+  async scrollTo(selector: string): Promise<Locator> {
+    const list = await this.room();
     await this.page.mouse.move(list.x + 4, list.y + list.height / 2);
     await until(async () => {
       // VS Code makes an output only when its cell comes near, and scrolls 50 pixels to a notch.
-      const top = (await (await this.find(selector))?.boundingBox())?.y ?? Infinity;
-      const notches = Math.trunc((top - list.y - 150) / 100);
-      for (let left = Math.min(Math.abs(notches), 8); left > 0; left--) {
+      const box = await (await this.find(selector))?.boundingBox();
+      const isWhole = box && box.y >= list.y && box.y + box.height <= list.y + list.height;
+      const notches = isWhole ? 0 : Math.floor(((box?.y ?? Infinity) - list.y) / 50);
+      // Half the way, as the figure follows the list a moment later.
+      for (let left = Math.min(Math.ceil(Math.abs(notches) / 2), 8); left > 0; left--) {
         await this.page.mouse.wheel(0, 50 * Math.sign(notches));
       }
       return notches === 0;

@@ -120,8 +120,7 @@ export class KernelHost implements Host {
       const text = typeof value === "string" ? value : inspect(value);
       return text.length > MOST_CHARACTERS ? `${text.slice(0, MOST_CHARACTERS)}…` : text;
     };
-    const figure = this.drawWhole(() => this.draw(value));
-    this.send({ type: "result", data: figure ?? { "text/plain": asText() } });
+    this.drawWhole(() => this.send({ type: "result", data: this.draw(value) ?? { "text/plain": asText() } }));
   }
 
   write(name: StreamName, text: string): void {

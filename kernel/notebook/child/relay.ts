@@ -13,7 +13,7 @@ const WORK_MS: number = 30_000;
 /** A second interrupt ends that wait, unless it follows this closely, as in a double click. */
 const REPEAT_MS: number = 500;
 /** For the rest of the cell to show them. */
-const REST_OF_CELL_MS: number = 700;
+const REST_OF_CELL_MS: number = 1000 * Number(process.env.TOPOSENSE_GRACE_SECONDS) || 700;
 /** A main thread that is silent for this long is in a busy loop. */
 const SILENCE_MS: number = 200;
 /** Another loop may take the main thread before it has cleared up. */

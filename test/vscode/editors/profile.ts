@@ -24,13 +24,13 @@ const SETTINGS = {
 export type Profile = ReturnType<typeof createProfile>;
 
 /** The temporary folders of a VS Code that has never been used. Their paths have spaces and accents. */
-export function createProfile() {
+export function createProfile(settings: object = {}) {
   const root = realpathSync(mkdtempSync(join(tmpdir(), "toposense-")));
   const folder = (...names) => {
     mkdirSync(join(root, ...names), { recursive: true });
     return join(root, ...names);
   };
-  writeFileSync(join(folder("data", "User"), "settings.json"), JSON.stringify(SETTINGS));
+  writeFileSync(join(folder("data", "User"), "settings.json"), JSON.stringify({ ...SETTINGS, ...settings }));
 
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(path$|npm_|node|vitest|vscode)/i.test(name),
@@ -43,9 +43,12 @@ export function createProfile() {
       return [`--user-data-dir=${join(root, "data")}`, `--extensions-dir=${this.extensions}`];
     },
     // No Node and no Python: the PATH is empty, and VSCODE_CLI keeps VS Code from asking a login shell for one.
-    environment: { ...Object.fromEntries(inherited), PATH: folder("empty"), VSCODE_CLI: "1" } as Record<
-      string,
-      string
-    >,
+    environment: {
+      ...Object.fromEntries(inherited),
+      PATH: folder("empty"),
+      VSCODE_CLI: "1",
+      // So that an interrupted study is shown however busy the machine is.
+      TOPOSENSE_GRACE_SECONDS: "600",
+    } as Record<string, string>,
   };
 }

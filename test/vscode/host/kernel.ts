@@ -124,7 +124,7 @@ describe("a notebook", () => {
     );
     const summary = JSON.stringify(cell.executionSummary);
     writeFileSync(inWorkspace("go").fsPath, "");
-    await until(() => textOf(cell, /figure/) && JSON.stringify(cell.executionSummary) === summary, 30);
+    await until(() => textOf(cell, /figure/) && JSON.stringify(cell.executionSummary) === summary);
     assert.equal(textOf(cell, /stdout/), "early\nlate\n");
   });
 
@@ -146,7 +146,8 @@ describe("a notebook", () => {
     const versions = new Set<string>();
     await until(() => {
       assert.equal(cell.executionSummary?.timing, undefined, textOf(cell));
-      return versions.add(textOf(cell, /figure/)).size > 3;
+      const figure = textOf(cell, /figure/);
+      return /"runs":\s*[1-9]/.test(figure) && versions.add(figure).size > 1;
     });
     assert.equal(cell.outputs.length, 1);
     await interrupt(cell);
@@ -173,7 +174,7 @@ describe("a notebook", () => {
     const busy = await start(other, 'console.log("busy"); while (true) {}');
     await until(() => textOf(busy).includes("busy"));
     await close(other);
-    await until(() => !isRunning(pid), 30);
+    await until(() => !isRunning(pid));
     assert.equal(await printed(notebook, "kept"), "42");
   });
 
@@ -184,7 +185,7 @@ describe("a notebook", () => {
     await workspace.getConfiguration("toposense").update("threads", 3, ConfigurationTarget.Workspace);
     await restart();
     await ended(busy);
-    await until(() => !isRunning(pid), 30);
+    await until(() => !isRunning(pid));
     const cell = await execute(notebook, "kept");
     assert.match(textOf(cell), /Cannot find name 'kept'/);
     assert.equal(cell.executionSummary?.executionOrder, 1);
