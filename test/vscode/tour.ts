@@ -77,7 +77,7 @@ async function onEachScreen(window: Workbench, visit: (screen: string, turn: num
 const hiddenPixels = (figure: Locator): Promise<number> =>
   figure.evaluate(async (root) => {
     for (let before; before !== (before = root.outerHTML);)
-      for (const _ of [1, 2]) await new Promise(requestAnimationFrame);
+      for (let frame = 0; frame < 2; frame++) await new Promise(requestAnimationFrame);
     const parts = [root, ...root.querySelectorAll(".ts-body, .ts-panels, .ts-panels > div")];
     return Math.max(
       ...parts.flatMap((e) => [e.scrollHeight - e.clientHeight, e.scrollWidth - e.clientWidth]),
