@@ -97,13 +97,11 @@ test("a lesson is typeset, unfolds, solves and saves, and fetches nothing", asyn
   await board.getByRole("button", { name: /greedy step/i }).click();
   await expect.poll(() => board.locator(".ts-antenna").innerHTML()).not.toBe(metal);
   // The word goes again after a moment, so it is noted as it comes.
-  await board
-    .locator(".ts-status")
-    .evaluate((status: HTMLElement) =>
-      new MutationObserver(() => (status.dataset.said ??= status.textContent!)).observe(status, {
-        childList: true,
-      }),
-    );
+  await board.locator(".ts-status").evaluate((status: HTMLElement) =>
+    new MutationObserver(() => (status.dataset.said ??= status.textContent!)).observe(status, {
+      childList: true,
+    }),
+  );
   await board.getByRole("button", { name: /copy/i }).click();
   await board.locator("[data-said=Copied]").waitFor({ state: "attached" });
 
