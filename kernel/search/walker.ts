@@ -17,9 +17,11 @@ import { FLIPS, type Flip, moveSetOf } from "../space/flips";
 import { type MoveSet, isEdgeOnBoundary, switchableEdges } from "../space/moves";
 import { type Rules, requireRules } from "../space/rules";
 
+/** Whether a search may remove metal, add it, or both. */
 export type Moves = "both" | "remove" | "add";
 export const MOVES: readonly Moves[] = ["both", "remove", "add"];
 
+/** What a greedy search seeks, and by which moves. */
 export interface SearchOptions {
   /** Default `criteria.q()`. */
   readonly criterion?: Criterion;
