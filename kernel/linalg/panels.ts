@@ -138,15 +138,6 @@ export class Panels<Values> {
     return this.read(block, vectors.length, 1);
   }
 
-  /** The matrix of bᵢᵀA⁻¹bⱼ, from the factor. */
-  inverseForm(vectors: readonly Values[]): Values {
-    const [block, count] = this.write(0, vectors);
-    this.loops.substituteForward(this.matrices[0], this.width, this.panels, block, count);
-    this.memory.copyWithin(this.blocks[1] / 8, block / 8, block / 8 + count * this.stride);
-    this.loops.divideByPivots(this.inverses, this.width, this.panels, block, count);
-    return this.blockProducts(vectors.length, vectors.length);
-  }
-
   /** A·x for each x, where A is a matrix that has not been factored. */
   apply(matrix: number, vectors: readonly Values[]): Values[] {
     const [x, count] = this.write(0, vectors);
@@ -160,7 +151,18 @@ export class Panels<Values> {
   products(a: readonly Values[], b: readonly Values[]): Values {
     this.write(0, a);
     this.write(1, b);
-    return this.blockProducts(a.length, b.length);
+    const [rows, columns] = [a.length, b.length];
+    const { width, memory, blocks } = this;
+    const [down, across, start] = [this.panelsFor(rows), this.panelsFor(columns), this.small / 8];
+    const stride = across * width * COLUMN;
+    memory.fill(0, start, start + down * stride);
+    this.loops.subtractProducts(this.small, width, this.panels, blocks[0], down, blocks[1], across);
+    return this.joined(rows * columns, (values, offset) => {
+      for (let i = 0; i < rows; i++) {
+        const row = start + this.vectorStart(i, stride) + offset;
+        for (let j = 0; j < columns; j++) values[i * columns + j] = -memory[row + COLUMN * j];
+      }
+    });
   }
 
   /** Adds aᵢᵀbⱼ to a matrix, for real vectors whose products are symmetric. It needs no room for all of them. */
@@ -184,20 +186,6 @@ export class Panels<Values> {
         for (let j = 0; j <= i; j++) target[j * size + i] = target[i * size + j] -= memory[row + COLUMN * j];
       }
     }
-  }
-
-  private blockProducts(rows: number, columns: number): Values {
-    const { width, memory, blocks } = this;
-    const [down, across, start] = [this.panelsFor(rows), this.panelsFor(columns), this.small / 8];
-    const stride = across * width * COLUMN;
-    memory.fill(0, start, start + down * stride);
-    this.loops.subtractProducts(this.small, width, this.panels, blocks[0], down, blocks[1], across);
-    return this.joined(rows * columns, (values, offset) => {
-      for (let i = 0; i < rows; i++) {
-        const row = start + this.vectorStart(i, stride) + offset;
-        for (let j = 0; j < columns; j++) values[i * columns + j] = -memory[row + COLUMN * j];
-      }
-    });
   }
 
   private panelsFor(rows: number): number {

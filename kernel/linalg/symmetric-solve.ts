@@ -1,6 +1,6 @@
 // Complex symmetric systems. A quick factorisation without pivoting gives an answer, the residual judges and
 // mends it, and what cannot be mended goes to the next slower method.
-import { type ComplexVector, complexZeros } from "../common/complex";
+import type { ComplexVector } from "../common/complex";
 import { symmetricEigenpairs } from "./eigen";
 import { lowRankFactor } from "./low-rank";
 import { COMPLEX, Panels, REAL } from "./panels";
@@ -74,14 +74,11 @@ function isAccurate(rest: ComplexVector, x: ComplexVector, largest: number): boo
   return largestPart(rest) <= BACKWARD_ERROR * largest * largestPart(x);
 }
 
-function complexInverse(
-  { a, rows }: System,
-  vectors: number,
-): (Inverse & { panels: Panels<ComplexVector> }) | undefined {
+function complexInverse({ a, rows }: System, vectors: number): Inverse | undefined {
   const panels = new Panels(COMPLEX, rows.length, { vectors });
   const largest = panels.load(0, a, rows);
   if (!(largestPart(panels.factor()) * SINGULAR_PIVOT * largest < 0.5)) return undefined;
-  return { largest, isExact: true, panels, solve: (columns) => panels.solve(columns) };
+  return { largest, isExact: true, solve: (columns) => panels.solve(columns) };
 }
 
 /**
@@ -170,35 +167,4 @@ export function solveOnRows(
   rows: readonly number[],
 ): ComplexVector | undefined {
   return solveSymmetric(a, [b], rows)?.[0];
-}
-
-/** Unmended, a factor may lose this much more than pivoting would. */
-const FORM_ALLOWANCE: number = 1e3;
-
-/** The symmetric matrix of bᵢᵀ·A_EE⁻¹·bⱼ, row by row, as a Schur complement needs it. Undefined if A_EE is singular. */
-export function inverseForm(
-  a: ComplexVector,
-  columns: readonly ComplexVector[],
-  rows: readonly number[] = indices(Math.sqrt(a.re.length)),
-): ComplexVector | undefined {
-  if (columns.length === 0) return complexZeros(0);
-  const [system, parts] = [{ a, rows }, onRows(columns, rows)];
-  const inverse = complexInverse(system, parts.length);
-  if (inverse) {
-    const b = mixture(parts);
-    const [x] = inverse.solve([b]);
-    if (isAccurate(residual(system, b, x), x, FORM_ALLOWANCE * inverse.largest))
-      return symmetrized(inverse.panels.inverseForm(parts));
-  }
-  const solutions = solveSystem(system, parts);
-  const room = { matrices: 0, vectors: parts.length };
-  return solutions && symmetrized(new Panels(COMPLEX, rows.length, room).products(parts, solutions));
-}
-
-function symmetrized(a: ComplexVector): ComplexVector {
-  const size = Math.sqrt(a.re.length);
-  for (const part of [a.re, a.im]) {
-    for (let i = 0; i < size; i++) for (let j = 0; j < i; j++) part[j * size + i] = part[i * size + j];
-  }
-  return a;
 }

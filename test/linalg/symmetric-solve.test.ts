@@ -1,9 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { bilinear, complexZeros } from "../../kernel/common/complex";
+import { bilinear } from "../../kernel/common/complex";
 import { createRandom } from "../../kernel/common/random";
 import { Panels, REAL } from "../../kernel/linalg/panels";
-import { solvePivoted } from "../../kernel/linalg/pivoted-solve";
-import { inverseForm, solveSymmetric } from "../../kernel/linalg/symmetric-solve";
+import { solveSymmetric } from "../../kernel/linalg/symmetric-solve";
 import { indices } from "../../kernel/linalg/vectors";
 import { expectCloseArrays } from "../support";
 
@@ -42,13 +41,6 @@ describe("a complex symmetric solve", () => {
     [a.re[0], a.im[0]] = [pivot, 0];
     const columns = indices(3).map(() => vector(20));
     expectSolves(a, columns, indices(20), 1e-12);
-    const x = solvePivoted(a, columns, indices(20))!;
-    const expected = columns.flatMap((b) => x.map((each) => bilinear(b, each)));
-    const form = inverseForm(a, columns)!;
-    for (const part of ["re", "im"]) {
-      const values = expected.map((entry) => entry[part]);
-      expectCloseArrays(form[part], values, 1e-10);
-    }
   });
 
   it("solves a large system whose real part has low rank", () => {
@@ -61,23 +53,9 @@ describe("a complex symmetric solve", () => {
     expectSolves(a, [vector(size), vector(size)], rows, 1e-9);
   });
 
-  it("gives the inverse as the form of the unit vectors", () => {
-    const a = { re: symmetric(7), im: symmetric(7) };
-    const units = indices(7).map((i) => ({
-      ...complexZeros(7),
-      re: noise(7).map((_, j) => Number(i === j)),
-    }));
-    const inverse = solvePivoted(a, units, indices(7))!;
-    for (const part of ["re", "im"]) {
-      const entries = inverse.flatMap((column) => [...column[part]]);
-      expectCloseArrays(inverseForm(a, units)![part], entries, 1e-11);
-    }
-  });
-
   it("has no answer for a singular matrix", () => {
     const a = { re: Float64Array.of(1, 2, 2, 4), im: Float64Array.of(3, 6, 6, 12) };
     expect(solveSymmetric(a, [vector(2)])).toBeUndefined();
-    expect(inverseForm(a, [vector(2)])).toBeUndefined();
   });
 });
 
