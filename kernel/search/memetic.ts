@@ -5,15 +5,23 @@ import { valueIfAny } from "../criteria/evaluate";
 import { Forms } from "../criteria/forms";
 import { unlessSingular } from "../problem/singular";
 import { type Problem, type Shape, qIfAny } from "../problem/problem";
+import { conformed } from "../problem/starts";
 import { LEAST_GAIN } from "../reanalysis/sensitivity";
+import type { Axis } from "../space/mirror";
 import type { MoveSet } from "../space/moves";
 import { Explorer, type Job, type Work } from "./explorer";
 import { bestFeedEdge, withFeedOn } from "./feed-choice";
 import { graft, pick } from "./locality";
 import { type Effort, type Improvement, Optimum } from "./optimum";
 import { type Strategy, randomStart } from "./strategy";
+import { spareMirrors, withMirror } from "./symmetry";
 import { variantOf } from "./variant";
 import type { Walker } from "./walker";
+
+export interface Order {
+  /** Keeps the shape symmetric in this axis too, until the job's last descent. */
+  readonly mirror?: Axis;
+}
 
 export interface Improved extends Work {
   readonly genes: Uint8Array;
@@ -57,9 +65,25 @@ function improveShapeAndFeed(first: Walker, job: Job, feed: number): Improved {
   return { ...best, descents, evaluated };
 }
 
+/** The last descent is without the mirror, so that the shape is judged as any other is. */
+function improveMirrored(whole: Walker, job: Job, mirror: Axis): Improved {
+  const half = withMirror(whole, mirror);
+  const start = conformed(half.problem, job.start.slice());
+  const found = improveShape(half, { ...job, start, descents: job.descents - 1 });
+  const freed = improveShape(whole, { ...job, start: found.genes, descents: 1 });
+  return {
+    ...(freed.cost < Infinity ? freed : found),
+    descents: found.descents + freed.descents,
+    evaluated: found.evaluated + freed.evaluated,
+  };
+}
+
 /** A thread's job in `optimize`. */
-export function improve(walker: Walker, job: Job): Improved {
-  return job.feed === undefined ? improveShape(walker, job) : improveShapeAndFeed(walker, job, job.feed);
+export function improve(walker: Walker, job: Job & Order): Improved {
+  if (job.feed !== undefined) return improveShapeAndFeed(walker, job, job.feed);
+  return job.mirror && job.descents > 1
+    ? improveMirrored(walker, job, job.mirror)
+    : improveShape(walker, job);
 }
 
 interface Member {
@@ -72,18 +96,24 @@ interface Member {
 
 const MOST_STALLS: number = 3;
 const STALL_GAIN: number = 1e-5;
+/** Every so many lanes have no mirror, in case the best shapes are lopsided. */
+const FREE_LANE: number = 4;
+/** Shares of the budget. From the first on, mirrors are dropped if they trail by `TRAILING`; at the second, anyway. */
+const [MIRRORS_ON_TRIAL, MIRRORS_END]: readonly number[] = [0.1, 0.85];
+const TRAILING: number = 0.02;
 
 function beats(cost: number, other: number, gain: number): boolean {
   return cost + gain * Math.abs(cost) < other;
 }
 
-export class Memetic implements Strategy<object, Improved, Optimum> {
+export class Memetic implements Strategy<Order, Improved, Optimum> {
   private readonly members: Map<number, Member> = new Map();
   /** The lanes whose job under way makes a new member. */
   private readonly renewed: Set<number> = new Set();
   private readonly history: Improvement[] = [];
   /** Keeps the operators at every frequency, whatever the feed. */
   private readonly forms: Forms;
+  private mirrors: readonly Axis[];
   private best: { shape: Shape; value: number; cost: number; q?: number } | undefined;
 
   constructor(
@@ -96,6 +126,8 @@ export class Memetic implements Strategy<object, Improved, Optimum> {
     private readonly feed?: number,
   ) {
     this.forms = new Forms(problem);
+    // Searches for a match or a beam did worse with mirrors, as their best shapes are lopsided.
+    this.mirrors = criterion.kind === "q" && !start && feed === undefined ? spareMirrors(this.forms) : [];
     const first = moveSet.fit((start ?? problem.fullShape()).genes);
     this.offer(problem.shapeFromGenes(first), { descents: 0, seconds: 0 });
   }
@@ -104,10 +136,18 @@ export class Memetic implements Strategy<object, Improved, Optimum> {
     return this.best !== undefined;
   }
 
-  propose(lane: number, fraction: number): Pick<Job, "start" | "feed"> {
+  propose(lane: number, fraction: number): Order & Pick<Job, "start" | "feed"> {
+    if (fraction >= MIRRORS_END || (fraction >= MIRRORS_ON_TRIAL && this.mirrorsTrail())) this.mirrors = [];
+    return { ...this.startFor(lane, fraction), mirror: this.mirrorOf(lane) };
+  }
+
+  private startFor(lane: number, fraction: number): Pick<Job, "start" | "feed"> {
     const { problem, random, feed } = this;
     const member = this.members.get(lane);
-    const others = [...this.members.values()].filter((other) => other !== member && other.cost < Infinity);
+    // Mirrored members and free ones breed apart, or the kind that begins better would crowd out the other.
+    const others = this.membersWhere(
+      (other) => other !== lane && this.mirrorOf(other) === this.mirrorOf(lane),
+    );
     if (member && member.cost < Infinity && !this.givesWay(member, others, fraction))
       return { start: member.genes, feed: member.feed };
     this.renewed.add(lane);
@@ -140,6 +180,23 @@ export class Memetic implements Strategy<object, Improved, Optimum> {
       { criterion, shape: best.shape, value: best.value, q: best.q, history, effort },
       this.moveSet.warnings,
     );
+  }
+
+  private mirrorOf(lane: number): Axis | undefined {
+    return lane % FREE_LANE === 0 ? undefined : this.mirrors[lane % this.mirrors.length];
+  }
+
+  private membersWhere(isChosen: (lane: number) => boolean): Member[] {
+    return [...this.members].flatMap(([lane, member]) =>
+      isChosen(lane) && member.cost < Infinity ? [member] : [],
+    );
+  }
+
+  private mirrorsTrail(): boolean {
+    const [free, mirrored] = [false, true].map((isMirrored) =>
+      this.membersWhere((lane) => (this.mirrorOf(lane) !== undefined) === isMirrored).map(({ cost }) => cost),
+    );
+    return mirrored.length > 0 && beats(Math.min(...free), Math.min(...mirrored), TRAILING);
   }
 
   /** Early on every member has time to mature. Later the time goes to the leaders' offspring. */

@@ -3,7 +3,7 @@ import { Problem } from "../problem/problem";
 import type { Settings } from "../problem/settings";
 
 /** What can differ between problems that have the same operators. */
-type Difference = Partial<Pick<Settings, "fixedOn" | "fixedOff" | "ports">>;
+type Difference = Partial<Pick<Settings, "fixedOn" | "fixedOff" | "ports" | "mirror">>;
 
 class Variant extends Problem {
   constructor(
@@ -20,7 +20,7 @@ class Variant extends Problem {
   }
 }
 
-/** The forms' problem with other fixed parts or feeds. It borrows their operators at every frequency. */
+/** The forms' problem with other fixed parts, feeds or mirrors. It borrows their operators at every frequency. */
 export function variantOf(forms: Forms, difference: Difference): Problem {
   return new Variant(forms.problem, forms, difference);
 }

@@ -1,6 +1,10 @@
 import { describe, expect, it } from "vitest";
 import { observeActivities } from "../../kernel/common/activity";
+import { Forms } from "../../kernel/criteria/forms";
 import { criteria, evaluate, greedySearch, optimize } from "../../kernel/index";
+import { improve } from "../../kernel/search/memetic";
+import { spareMirrors } from "../../kernel/search/symmetry";
+import { Walker } from "../../kernel/search/walker";
 import { allShapes } from "./enumerate";
 import { expectClose, onPlate } from "../support";
 
@@ -28,6 +32,25 @@ describe("optimize", () => {
       expect(one.q).toBeLessThanOrEqual(run.qFinal * (1 + 1e-9));
       spent += run.evaluated;
     }
+  });
+
+  it("uses the mirrors that are to spare, and still ends where no single edge gains", async () => {
+    const spare = (options) => spareMirrors(new Forms(onPlate(3, 6, options)));
+    expect(spare({})).toEqual(["x"]);
+    expect(spare({ feed: [0, 0, 0] })).toEqual(["x", "y"]);
+    expect(spare({ feed: [0, 0, 0], mirror: "x" })).toEqual(["y"]);
+    expect(spare({ fixedMetal: { pixels: ["......", "......", "#....."] } })).toEqual([]);
+
+    const start = Uint8Array.from(problem.randomShape({ seed: 3 }).genes);
+    const job = { start, seed: 1, descents: 40, deadline: Infinity, isFirst: false, mirror: "x" as const };
+    const { genes, cost, descents } = improve(new Walker(problem), job);
+    const shape = problem.shapeFromGenes(genes);
+    expect(descents).toBe(40);
+    expectClose(cost, problem.solve(shape).q, 1e-9);
+    expect(greedySearch(problem, shape).steps).toEqual([]);
+    const { orbits } = onPlate(3, 6, { mirror: "x" });
+    const lopsided = orbits.filter(({ edges }) => genes[edges[0]] !== genes[edges.at(-1)!]);
+    expect(lopsided.length).toBeLessThan(problem.n / 10);
   });
 
   it("maximises a user's criterion under a mirror, a ground strip and boundary moves", async () => {
