@@ -26,8 +26,6 @@ export interface Findings {
   readonly settled: boolean;
   /** The largest |Γ| with the margins. */
   readonly withMargin?: number;
-  /** The most that the margins move Zin, in ohms. What the model misses moves it in step with this. */
-  readonly spread?: number;
   readonly efficiency?: number;
   /** Doubts about the model of the board, under which no check counts. */
   readonly warnings: readonly string[];
@@ -72,8 +70,6 @@ function* corrected(points: readonly DesignPoint[], finer: Problem): Work<Design
 interface Deviation {
   readonly point: number;
   readonly change: Complex;
-  /** How far it moves Zin. */
-  readonly ohms: number;
 }
 
 /** The four corners, at the ends of the band and at its worst point. `nominal` is from the tuning's mesh. */
@@ -93,7 +89,6 @@ function* deviationsOf(layout: Layout, wish: Wish, nominal: readonly DesignPoint
         ...judged.map((point, k) => ({
           point,
           change: difference(corner[k].reflection, nominal[point].reflection),
-          ohms: magnitude(difference(corner[k].zin, nominal[point].zin)),
         })),
       );
     }
@@ -152,7 +147,6 @@ export function* check(layout: Layout, wish: Wish, report: (findings: Findings) 
     }
     report({
       ...findings,
-      spread: deviations && Math.max(...deviations.map(({ ohms }) => ohms)),
       withMargin: isInBand && deviations ? worstWith(deviations, points, errors) : undefined,
     });
     if (isWithin(rungs.length > LEAST_RUNGS ? BORNE : SOUGHT) || (isEnough && worstOf(points) > HOPELESS))

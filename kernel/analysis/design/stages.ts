@@ -6,6 +6,7 @@ import { type Layout, layoutOf } from "./layout";
 import { bentDipole, gridOf, searchProblemOf } from "./plan";
 import { type Work, evenlySpaced } from "./points";
 import { RooftopModel } from "./rooftops";
+import { touchinessOf } from "./touchiness";
 import { TUNING_RUNG, type Target, type Trial, Tuner } from "./tune";
 import type { Wish } from "./wish";
 
@@ -18,9 +19,9 @@ export interface Brief {
   readonly deadline: number;
 }
 
-const ANNEALINGS: number = 3;
-const STROKES: number = 20_000;
-const FEW_STROKES: number = 500;
+const ANNEALINGS: number = 8;
+const STROKES: number = 10_000;
+const FEW_STROKES: number = 200;
 /** The most of the time left that a search takes, and that tuning leaves to the check. */
 const SEARCH_SHARE: number = 0.2;
 const CHECK_SHARE: number = 0.55;
@@ -38,32 +39,36 @@ function finish<Result>(work: Work<Result>, deadline: number = Infinity): Result
   }
 }
 
-/** The best of a few annealings. */
-function sketch(
-  { wish, targets, seed, deadline }: Brief,
-  round: number,
-  isRough: boolean,
-): Layout | undefined {
+/** The different forms that a few annealings end at, the best first. */
+function sketches({ wish, targets, seed, deadline }: Brief, round: number, isRough: boolean): Sketch[] {
   const frequencies = targets.map(({ frequency }) => frequency);
   const problem = searchProblemOf(wish, gridOf(wish, round, isRough));
   const model = finish(RooftopModel.of(problem, frequencies), deadline);
-  if (!model) return undefined;
+  if (!model) return [];
   const random = createRandom(seed, round);
   const allowed = Math.max(1, (SEARCH_SHARE * (deadline - Date.now())) / ANNEALINGS);
-  const sketches = Array.from({ length: ANNEALINGS }, (): Sketch => {
+  const found = Array.from({ length: ANNEALINGS }, (): Sketch => {
     const began = Date.now();
     const fractionAt = (strokes: number): number =>
       Math.max(strokes / (isRough ? FEW_STROKES : STROKES), (Date.now() - began) / allowed);
     return anneal(bentDipole(model), { model, targets, random, fractionAt });
   });
-  return layoutOf(
-    sketches.reduce((a, b) => (b.cost < a.cost ? b : a)),
-    wish,
-  );
+  return found.sort((a, b) => a.cost - b.cost).filter(({ cost }, k) => cost !== found[k - 1]?.cost);
 }
 
+/** The best form, once its touchiness is counted. */
 function search(brief: Brief, round: number): Layout | undefined {
-  return sketch(brief, round, false);
+  const { wish, deadline } = brief;
+  const end = Date.now() + 2 * SEARCH_SHARE * (deadline - Date.now());
+  let best: { layout: Layout; cost: number } | undefined;
+  for (const sketch of sketches(brief, round, false)) {
+    if (best && (sketch.cost >= best.cost || Date.now() > end)) break;
+    const layout = layoutOf(sketch, wish);
+    // A sketch's cost is ln(VSWR), which is about 2|Γ|.
+    const cost = sketch.cost + 2 * (finish(touchinessOf(layout, wish), end) ?? Infinity);
+    if (!best || cost < best.cost) best = { layout, cost };
+  }
+  return best?.layout;
 }
 
 /**
@@ -72,12 +77,15 @@ function search(brief: Brief, round: number): Layout | undefined {
  */
 export function firstTrial({ wish, seed }: Brief, isSearched: boolean): Trial {
   const targets = evenlySpaced(...wish.band, 3).map((frequency) => ({ frequency, weight: 1 }));
-  const found = isSearched && sketch({ wish, targets, seed, deadline: Infinity }, 0, true);
-  return finish(new Tuner(wish, targets).trial(found || layoutOf(bentDipole(gridOf(wish, 0)), wish)))!;
+  const [form] = isSearched
+    ? sketches({ wish, targets, seed, deadline: Infinity }, 0, true)
+    : [bentDipole(gridOf(wish, 0))];
+  return finish(new Tuner(wish, targets).trial(layoutOf(form, wish)))!;
 }
 
-/** A tuned layout, and how long its check will take, in milliseconds. */
 export interface Tuned extends Trial {
+  readonly touchiness: number;
+  /** How long its check will take, in milliseconds. */
   readonly checkTime: number;
 }
 
@@ -91,7 +99,7 @@ function tune({ wish, targets, deadline }: Brief, layout: Layout): Tuned | undef
     tuner.tune(best, (better) => (best = better)),
     end,
   );
-  return { ...best, checkTime };
+  return { ...best, checkTime, touchiness: finish(touchinessOf(best.layout, wish), deadline) ?? 0 };
 }
 
 /** Corrects a tuned layout on a finer mesh if that gives another match, and then checks it. */

@@ -41,8 +41,7 @@ const THREAD_BYTES: number = 1e9;
 const COUNTED_BATCH: number = 2;
 /** A design is good enough at −15 dB in the band and −11 dB with the margins. */
 const [AMPLE_IN_BAND, AMPLE_WITH_MARGIN]: readonly number[] = [0.178, 0.282];
-/** A spread of this many ohms outweighs any difference in the match. */
-const TOUCHY: number = 25;
+const AMPLE_TOUCHINESS: number = 0.015;
 /** The stages aim to end by this share of the time. At its end they are cut off. */
 const PLANNED_SHARE: number = 0.96;
 const REPORT_MS: number = 250;
@@ -53,9 +52,13 @@ function unchecked({ layout, points }: Trial): Findings {
 }
 
 /** A deeper match is no gain if it rests on a touchy form, whose measured Zin will be far from the predicted one. */
-function demerit(findings: Findings): number {
-  const match = (findings.withMargin ?? 1) + worstOf(findings.points);
-  return match + (isMet(findings) ? Math.min(1, findings.spread! / TOUCHY) : 2);
+function demerit(findings: Findings, { touchiness }: Tuned): number {
+  const match = ((findings.withMargin ?? 1) + worstOf(findings.points)) / 2;
+  return match + (isMet(findings) ? Math.min(0.5, touchiness) : 1);
+}
+
+function promiseOf({ cost, touchiness }: Tuned): number {
+  return cost + touchiness;
 }
 
 /** One call of `design`: its clock, its rounds and its best so far. */
@@ -67,7 +70,7 @@ class Designer {
   private rounds: number = 0;
   private best: Findings;
   /** What tuning made of the best. */
-  private cost: number = Infinity;
+  private tuned: Tuned | undefined;
 
   constructor(
     wish: Wish,
@@ -161,23 +164,30 @@ class Designer {
         return layout && pool.run("tune", layout);
       }),
     );
-    const [tuned] = trials.filter((trial) => trial !== undefined).sort((a, b) => a.cost - b.cost);
-    // A layout that tuned well may fail its check, so until one passes, each that might gets its turn.
-    if (tuned && (tuned.cost < this.cost || (!isMet(this.best) && worstOf(tuned.points) < MOST_REFLECTION))) {
-      const isFirst = this.cost === Infinity;
-      if (isFirst) this.best = unchecked(tuned);
+    const ranked = trials.filter((trial) => trial !== undefined).sort((a, b) => promiseOf(a) - promiseOf(b));
+    for (const tuned of ranked) {
+      const rival = this.tuned;
+      // A layout that tuned well may fail its check, so until one passes, each that might gets its turn.
+      const mightBeFirst = !isMet(this.best) && worstOf(tuned.points) < MOST_REFLECTION;
+      if (rival && promiseOf(tuned) >= promiseOf(rival) && !mightBeFirst) continue;
+      if (!rival) this.best = unchecked(tuned);
       enter("checking");
       const findings = await pool.run("judge", tuned);
-      if (findings && (isFirst || demerit(findings) < demerit(this.best)))
-        [this.best, this.cost] = [findings, tuned.cost];
+      if (findings && (!rival || demerit(findings, tuned) < demerit(this.best, rival)))
+        [this.best, this.tuned] = [findings, tuned];
     }
     this.rounds += count;
-    return tuned?.checkTime ?? Infinity;
+    return ranked[0]?.checkTime ?? Infinity;
   }
 
   private isAmple(): boolean {
-    const { best } = this;
-    return isMet(best) && worstOf(best.points) <= AMPLE_IN_BAND && best.withMargin! <= AMPLE_WITH_MARGIN;
+    const { best, tuned } = this;
+    return (
+      isMet(best) &&
+      worstOf(best.points) <= AMPLE_IN_BAND &&
+      best.withMargin! <= AMPLE_WITH_MARGIN &&
+      tuned!.touchiness <= AMPLE_TOUCHINESS
+    );
   }
 
   private snapshot(status: DesignEffort["status"]): Design {
