@@ -2,7 +2,7 @@ import { ToposenseError } from "../common/errors";
 import type { Figure } from "./figure";
 
 /** Labels are plain text but for `_{…}` and `^{…}`, which lower and raise what they enclose. */
-export interface LabelPart {
+interface LabelPart {
   readonly text: string;
   readonly script?: "sub" | "sup";
 }

@@ -20,13 +20,13 @@ import {
 import { COLORS } from "./antenna-colors";
 
 /** A node's number, written in binary, is its genes, with the first edge in the highest bit. */
-export interface Landscape {
+interface Landscape {
   readonly q: readonly (number | null)[];
   /** For each node, where a greedy step leads; null at a local minimum. */
   readonly next: readonly (number | null)[];
 }
 
-export interface GraphPicture extends Drawn {
+interface GraphPicture extends Drawn {
   readonly centres: readonly Point[];
 }
 

@@ -11,7 +11,7 @@ import { CURRENT_LAYERS, type Layer, type Subject, fieldsOf } from "./subject";
 import { drawSurface } from "./surface";
 import { surroundingsOf } from "./surroundings";
 
-export interface PictureOptions {
+interface PictureOptions {
   /** In pixels. Text keeps its size, and the legend wraps. */
   readonly width: number;
   /** The most that the picture may take, with its axes and legend. */

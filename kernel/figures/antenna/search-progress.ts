@@ -31,7 +31,7 @@ export function effortCaption({ status, fraction, descents, evaluated, seconds }
 
 type Values = readonly (number | null)[];
 
-export interface ProgressScale {
+interface ProgressScale {
   readonly axis: Axis;
   readonly values: readonly Values[];
   readonly references: Reference[];

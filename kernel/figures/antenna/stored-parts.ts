@@ -35,7 +35,8 @@ export const lookFields = {
   viewpoint: z.object({ azimuth: z.number(), elevation: z.number() }).optional(),
 };
 
-export const antennaFields = { ...figureFields, ...lookFields, problem: problemSchema, genes: genesSchema };
+export const problemFields = { ...lookFields, problem: problemSchema };
+export const antennaFields = { ...figureFields, ...problemFields, genes: genesSchema };
 
 export type StoredBound = z.infer<typeof boundSchema>;
 export type Goal = z.infer<typeof goalSchema>;
@@ -91,7 +92,7 @@ export function lookOf({ layers: asked, viewpoint }: ShowOptions, defaults: read
   };
 }
 
-export interface StoredShape {
+interface StoredShape {
   problem: ProblemSpec;
   genes: string;
 }

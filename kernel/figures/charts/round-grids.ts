@@ -67,7 +67,7 @@ export function smithChart(caption: string, series: readonly Series[]): Chart {
   ]);
 }
 
-export interface PolarGrid {
+interface PolarGrid {
   /** Of rings at equal distances, the last on the rim. */
   readonly rings: readonly string[];
   /** The point on the rim at an angle in degrees. */

@@ -3,7 +3,7 @@ import * as z from "zod";
 import { counted, extent, formatNumber, rounded } from "../../common/number-text";
 import { toCsv } from "../../formats/csv";
 import type { Problem } from "../../problem/problem";
-import { problemFromSpec, problemSchema, specOfProblem } from "../../problem/spec";
+import { problemFromSpec, specOfProblem } from "../../problem/spec";
 import { ParetoFront } from "../../search/optimum";
 import { genesSchema, holdsGenes, packGenes, unpackGenes } from "../../space/packed-genes";
 import { type Shown, asStored } from "../antenna/layer-source";
@@ -29,8 +29,8 @@ import {
   goalOf,
   goalSchema,
   isQ,
-  lookFields,
   lookOf,
+  problemFields,
   storedBound,
 } from "../antenna/stored-parts";
 import { type Subject, subjectOf } from "../antenna/subject";
@@ -45,8 +45,7 @@ const schema = z
   .object({
     ...figureFields,
     kind: z.literal("pareto"),
-    ...lookFields,
-    problem: problemSchema,
+    ...problemFields,
     bound: boundSchema.optional(),
     goals: z.array(goalSchema).min(2).max(3),
     points: z

@@ -6,11 +6,17 @@ import type { Complex } from "../../common/complex";
 import { requireOneOf } from "../../common/guards";
 import { formatNumber, roundedAll } from "../../common/number-text";
 import { patternCsv } from "../../formats/analysis-csv";
-import { problemSchema } from "../../problem/spec";
 import { genesSchema, holdsGenes } from "../../space/packed-genes";
 import { type Lobes, lobesOf, sphereSchema } from "../antenna/lobes";
 import { drawPicture } from "../antenna/picture";
-import { type Look, MISFIT, lookFields, lookOf, storedShape, storedSubject } from "../antenna/stored-parts";
+import {
+  type Look,
+  MISFIT,
+  lookOf,
+  problemFields,
+  storedShape,
+  storedSubject,
+} from "../antenna/stored-parts";
 import type { Subject } from "../antenna/subject";
 import type { Chart, Series } from "../charts/chart";
 import { chartRows } from "../charts/chart-svg";
@@ -43,7 +49,7 @@ const schema = z.object({
   decibels: z.boolean(),
   /** For the picture in space. */
   antenna: z
-    .object({ ...lookFields, problem: problemSchema, genes: genesSchema, sphere: sphereSchema })
+    .object({ ...problemFields, genes: genesSchema, sphere: sphereSchema })
     .refine(({ problem, genes }) => problem.mesh && holdsGenes(genes, problem.size), MISFIT)
     .optional(),
 });
