@@ -6,6 +6,7 @@ import { minimaxStep } from "../../kernel/analysis/design/minimax";
 import { bentDipole, searchProblemOf } from "../../kernel/analysis/design/plan";
 import { RooftopModel } from "../../kernel/analysis/design/rooftops";
 import { cornersOf, stroked } from "../../kernel/analysis/design/strokes";
+import { touchinessOf } from "../../kernel/analysis/design/touchiness";
 import { wishOf } from "../../kernel/analysis/design/wish";
 import { createRandom } from "../../kernel/common/random";
 import { areaOf } from "../../kernel/geometry/polygon";
@@ -50,6 +51,19 @@ test("strokes keep to the rules for etching, and the outline is the pixels less 
     expect(outline.loops.flat().length - outline.bridged.flat().length).toBe(4);
   };
   fc.assert(fc.property(anyHalf, fc.boolean(), check), { seed: 1, numRuns: 15 });
+});
+
+test("a thin meander is touchy, and a stout dipole is not", () => {
+  const touchiness = (...rows) => {
+    const metal = Uint8Array.from(rows.join(""), (pixel) => Number(pixel === "#"));
+    const half = { rows: rows.length, columns: rows[0].length, metal, feedRow: 0 };
+    const work = touchinessOf(layoutOf(half, wish), wish);
+    let step = work.next();
+    while (!step.done) step = work.next();
+    return step.value;
+  };
+  expect(touchiness("#####", ...Array(4).fill("...##"))).toBeLessThan(0.015);
+  expect(touchiness("##.######", ...Array(6).fill(".#.#....#"), ".###....#")).toBeGreaterThan(0.1);
 });
 
 test("the minimax step balances two reflections within its limits", () => {

@@ -1,7 +1,8 @@
 // Gives designs to openEMS, which shares nothing with our method, and prints how the two agree.
 //   npm run bench:designs -- [--seconds 120 | --rounds N] [--cells 96] [NAME…]
 import { parseArgs } from "node:util";
-import { reflectionOf } from "../../kernel/analysis/design/points";
+import { difference, reflectionOf } from "../../kernel/analysis/design/points";
+import { magnitude } from "../../kernel/common/complex";
 import { design } from "../../kernel/index";
 import { printMachine } from "../bench/report";
 import { runOpenEms } from "./run-openems";
@@ -31,25 +32,28 @@ const { values, positionals } = parseArgs({
 });
 const budget = values.rounds ? { rounds: Number(values.rounds) } : { seconds: Number(values.seconds ?? 120) };
 const threads = Number(values.threads);
-const decibels = (zin) => 20 * Math.log10(Math.hypot(reflectionOf(zin).re, reflectionOf(zin).im));
+const decibels = (zin) => 20 * Math.log10(magnitude(reflectionOf(zin)));
 const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
 
 async function main() {
   printMachine();
-  row("Wish", "Met", "Seconds", "Worst S11 (dB)", "With margins", "In openEMS", "Largest gap in Zin (Ω)");
-  row(...Array(7).fill("---"));
+  row("Wish", "Met", "Seconds", "S11 (dB)", "With margins", "In openEMS", "Gap in Zin (Ω)", "Extrapolated");
+  row(...Array(8).fill("---"));
   for (const name of positionals.length > 0 ? positionals : Object.keys(WISHES)) {
     const antenna = await design({ ...WISHES[name], ...budget, threads });
     const { met, points, worstDb, worstDbWithMargin, effort } = antenna;
-    const theirs = runOpenEms(antenna, {
-      cell: Math.max(...WISHES[name].size) / Number(values.cells),
-      threads,
-    });
-    const gaps = points.map(({ frequency, zin }) =>
-      Math.hypot(zin.re - theirs(frequency).re, zin.im - theirs(frequency).im),
+    const cell = Math.max(...WISHES[name].size) / Number(values.cells);
+    const [theirs, coarse] = [cell, 2 * cell].map((size) => runOpenEms(antenna, { cell: size, threads }));
+    // openEMS's error at the copper's rims is proportional to its cell.
+    const extrapolated = (frequency) => {
+      const [a, b] = [theirs(frequency), coarse(frequency)];
+      return { re: 2 * a.re - b.re, im: 2 * a.im - b.im };
+    };
+    const gaps = [theirs, extrapolated].map((zinAt) =>
+      Math.max(...points.map(({ frequency, zin }) => magnitude(difference(zin, zinAt(frequency))))),
     );
     const worst = Math.max(...points.map(({ frequency }) => decibels(theirs(frequency))));
-    const figures = [worstDb, worstDbWithMargin, worst, Math.max(...gaps)].map((x) => x?.toFixed(1) ?? "");
+    const figures = [worstDb, worstDbWithMargin, worst, ...gaps].map((x) => x?.toFixed(1) ?? "");
     row(name, met ? "yes" : "no", effort.seconds.toFixed(0), ...figures);
   }
 }

@@ -1,5 +1,5 @@
 // How much a form's Zin depends on where exactly its rims lie. Etching moves the rims, and so in effect does the
-// mesh of any solver. A small loop across the feed gives a deep match, but triples this.
+// mesh of any solver. A small loop across the feed gives a deep match, but can triple this.
 import { magnitude } from "../../common/complex";
 import { problemOnRung } from "../built/ladder";
 import { type Layout, drawingOf } from "./layout";
