@@ -24,7 +24,9 @@ export interface Sheet {
 
 const CELLS_ALONG: number = 10;
 const CELLS_PER_WAVELENGTH: number = 10;
-const OUTER_CELLS: number = 4;
+/** From one cell to the next, away from the rim. Larger jumps misjudge a thin trace that runs along it by some ohms. */
+const GROWTH: number = 2.5;
+const LEAST_OUTER_CELLS: number = 4;
 /** How far the sheet goes on beyond the board, in wavelengths. */
 const MARGIN: number = 0.275;
 /** The charge on the board's side wall gathers in the outermost cells, which are this many thicknesses wide. */
@@ -37,13 +39,16 @@ function gridLines(
   thickness: number,
   margin: number,
 ): { lines: number[]; inner: number } {
-  const rim = Math.min(cell / 2, half / 3, Math.max(RIM * thickness, cell / 12));
-  const count = Math.max(1, Math.round((half - rim) / cell));
-  const lines = [...Array.from({ length: count + 1 }, (_, i) => ((half - rim) * i) / count), half];
-  const first = Math.min(2 * rim, margin / OUTER_CELLS);
-  for (let i = 0; i < OUTER_CELLS; i++)
-    lines.push(half + first * (margin / first) ** (i / (OUTER_CELLS - 1)));
-  return { lines, inner: count + 1 };
+  const rim = Math.min(cell / 2, half / 3, Math.max(RIM * thickness, cell / 24));
+  const graded = [half];
+  for (let width = rim; width < cell / 1.5 && graded[0] - width >= 0.4 * half; width *= GROWTH)
+    graded.unshift(graded[0] - width);
+  const count = Math.max(1, Math.round(graded[0] / cell));
+  const inside = [...Array.from({ length: count }, (_, i) => (graded[0] * i) / count), ...graded];
+  const first = Math.min(2 * rim, margin / LEAST_OUTER_CELLS);
+  const steps = Math.max(LEAST_OUTER_CELLS - 1, Math.round(Math.log(margin / first) / Math.log(GROWTH)));
+  const outside = Array.from({ length: steps + 1 }, (_, i) => half + first * (margin / first) ** (i / steps));
+  return { lines: [...inside, ...outside], inner: inside.length - 1 };
 }
 
 /** `height` is the z of the copper. */
