@@ -48,7 +48,7 @@ test("the bounds on efficiency and gain are stated, and a search is set against 
   const run = greedySearch(problem, undefined, { criterion: criteria.efficiency() });
   expect(svgOf(run)).toContain(">efficiency bound<");
   expect(replaysOf(dataOf(run))[0].readings(run.steps.length)).toContainEqual([
-    "of the tuned efficiency bound",
+    "of its tuned bound",
     short(run.value / efficiency),
   ]);
 });

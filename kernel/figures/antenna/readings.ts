@@ -18,7 +18,7 @@ export const readingsSchema = z.array(z.tuple([z.string(), z.string()]).readonly
 export function goalReadings(goal: Goal, value: number, bound?: StoredBound): Reading[] {
   const limit = bound && isQ(goal) ? { name: boundName(bound), value: bound.q } : goal.bound;
   const ratio: Reading[] = limit
-    ? [[goal.bound ? `of the tuned ${limit.name}` : `Q / ${limit.name}`, formatNumber(value / limit.value)]]
+    ? [[goal.bound ? "of its tuned bound" : `Q / ${limit.name}`, formatNumber(value / limit.value)]]
     : [];
   return [[goal.name, formatNumber(value)], ...ratio];
 }
