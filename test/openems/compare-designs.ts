@@ -1,7 +1,8 @@
 // Gives designs to openEMS, which shares nothing with our method, and prints how the two agree.
 //   npm run bench:designs -- [--seconds 120 | --rounds N] [--cells 96] [NAME…]
 import { parseArgs } from "node:util";
-import { difference, reflectionOf } from "../../kernel/analysis/design/points";
+import { separation } from "../../kernel/analysis/built/settle";
+import { reflectionOf } from "../../kernel/analysis/design/points";
 import { magnitude } from "../../kernel/common/complex";
 import { design } from "../../kernel/index";
 import { printMachine } from "../bench/report";
@@ -50,7 +51,7 @@ async function main() {
       return { re: 2 * a.re - b.re, im: 2 * a.im - b.im };
     };
     const gaps = [theirs, extrapolated].map((zinAt) =>
-      Math.max(...points.map(({ frequency, zin }) => magnitude(difference(zin, zinAt(frequency))))),
+      Math.max(...points.map(({ frequency, zin }) => separation(zin, zinAt(frequency)))),
     );
     const worst = Math.max(...points.map(({ frequency }) => decibels(theirs(frequency))));
     const figures = [worstDb, worstDbWithMargin, worst, ...gaps].map((x) => x?.toFixed(1) ?? "");

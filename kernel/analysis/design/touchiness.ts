@@ -1,9 +1,9 @@
 // How much a form's Zin depends on where exactly its rims lie. Etching moves the rims, and so in effect does the
 // mesh of any solver. A small loop across the feed gives a deep match, but can triple this.
-import { magnitude } from "../../common/complex";
 import { problemOnRung } from "../built/ladder";
-import { type Layout, drawingOf } from "./layout";
-import { type Work, difference, pointsOf } from "./points";
+import { separation } from "../built/settle";
+import { type Layout, type Variant, drawingOf } from "./layout";
+import { type Work, pointsOf } from "./points";
 import { TUNING_RUNG } from "./tune";
 import { IMPEDANCE, type Wish } from "./wish";
 
@@ -17,11 +17,11 @@ const PRICE_OF_AN_OHM: number = 0.015;
 export function* touchinessOf(layout: Layout, wish: Wish): Work<number> {
   // Small enough to close no gap.
   const excess = Math.min(layout.gap, layout.least) / 4;
-  const solve = (variant: { excess?: number }): ReturnType<typeof pointsOf> =>
+  const solve = (variant: Variant): ReturnType<typeof pointsOf> =>
     pointsOf(problemOnRung(drawingOf(layout, wish, variant), TUNING_RUNG), [wish.centre]);
   const [drawn] = yield* solve({});
   const [grown] = yield* solve({ excess });
-  const ohms = (magnitude(difference(grown.zin, drawn.zin)) * RIM_SHIFT * wish.room[0]) / excess;
+  const ohms = (separation(grown.zin, drawn.zin) * RIM_SHIFT * wish.room[0]) / excess;
   // Tuning will bring a high resistance down, and this with it.
   return PRICE_OF_AN_OHM * Math.max(0, ohms * Math.min(1, IMPEDANCE / drawn.zin.re) - HARMLESS_OHMS);
 }
